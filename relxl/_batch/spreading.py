@@ -1,6 +1,5 @@
 """One task done for many items, so that no item's failure, nor a worker's death, stops the others."""
 
-import gc
 import sys
 import threading
 import time
@@ -14,6 +13,7 @@ from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
 from relxl._batch import pools
+from relxl._cells.memory import collecting_seldom
 from relxl._core.problems import FileError, InputError
 
 Item = TypeVar("Item")
@@ -24,7 +24,6 @@ _WORTH_WORKERS = 3.0
 """Seconds of work left. For less, starting workers costs more than they save."""
 _PARCEL_SECONDS = 0.1
 _CHECK_SECONDS = 2.0
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _DIED = "the worker calculating this died, and again on a second try; it may need more memory than there is"
 _ONE_AT_A_TIME = threading.Lock()
 """A Dask worker has threads, and a loaded workbook serves only one."""
@@ -80,7 +79,7 @@ def spread(work: Work[Any, Outcome], workers: Workers, take: Callable[[int, Outc
             return
         dispatch = _Dispatch(work, waiting, finish)
         try:
-            with closing(_pool(workers, len(waiting))) as pool, _collecting_seldom():
+            with closing(_pool(workers, len(waiting))) as pool, collecting_seldom():
                 dispatch.run(pool)
         except pools.PoolLostError as lost:
             if len(unfinished := dispatch.unfinished()) == work.count:
@@ -93,17 +92,6 @@ def _pool(workers: Workers, items: int) -> pools.Pool:
     if workers.scheduler:
         return pools.Cluster(workers.scheduler)
     return pools.Processes(min(workers.jobs or pools.cores(), items))
-
-
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """Outcomes pile up and form no cycles. Searching them takes time from a core that a worker needs."""
-    before = gc.get_threshold()
-    gc.set_threshold(before[0] and max(before[0], _OBJECTS_BETWEEN_COLLECTIONS))
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def _work_here(

@@ -1,10 +1,14 @@
 """The `relxl` command. Each command imports what it needs when it runs, so that `--help` is instant."""
 
+import atexit
+import gc
+import os
 import sys
 from typing import Annotated
 
 import typer
 
+from relxl._cells.memory import collecting_seldom
 from relxl._cli import batch, new, recalc, reference, setup
 from relxl._cli.terminal import NOTHING_DONE, complain, tolerate_any_text, with_home
 from relxl._core.problems import FileError, InputError
@@ -41,10 +45,16 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Without `arguments`, the process is this one command."""
+    if arguments is None:
+        arguments = sys.argv[1:]
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its idle threads spin
+        atexit.register(gc.freeze)  # or Python would end by searching every module for garbage
     tolerate_any_text()
     try:
-        # On Windows typer would take out[1].xlsx for a pattern, and write over out1.xlsx.
-        app(with_home(sys.argv[1:] if arguments is None else arguments), prog_name="relxl", windows_expand_args=False)
+        with collecting_seldom():
+            # On Windows typer would take out[1].xlsx for a pattern, and write over out1.xlsx.
+            app(with_home(arguments), prog_name="relxl", windows_expand_args=False)
     except (FileError, InputError) as error:
         complain(str(error))
         sys.exit(NOTHING_DONE)

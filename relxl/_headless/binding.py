@@ -8,7 +8,7 @@ from relxl._cells.values import CellError
 from relxl._functions.registry import declared
 from relxl._headless import limits
 from relxl._headless.addresses import Address
-from relxl._headless.engine import signatures
+from relxl._headless.engine import is_of_excel
 from relxl._headless.formula import nodes, syntax
 from relxl._headless.formula.calls import bare_name, excel_call, not_in_lambda, our_call, unknown_function
 from relxl._headless.formula.intersection import Wants, argument_wants
@@ -144,7 +144,7 @@ class _Binder:
             return self.table_part(syntax.TablePart(tree.name, "[]"))
         if tree.name.upper().startswith("_XLETA.") and declared(bare):
             return not_in_lambda(bare)
-        if tree.name.upper().startswith("_XLETA.") and bare in signatures():
+        if tree.name.upper().startswith("_XLETA.") and is_of_excel(bare):
             return operation("LAMBDA", (), bare)  # a function handed to BYROW or the like
         if tree.prefix and tree.prefix.startswith("[") and tree.prefix != "[0]":
             return _not_linked(f"{tree.prefix}!{tree.name}")
@@ -199,9 +199,9 @@ class _Binder:
         if not isinstance(function, syntax.Name):
             return self.applied(function, scope, tree.arguments, scope)
         name = bare_name(function.name)
-        if name in scope.variables and (name not in signatures() or function.name.upper().startswith("_XLPM.")):
+        if name in scope.variables and (not is_of_excel(name) or function.name.upper().startswith("_XLPM.")):
             return self.applied(function, scope, tree.arguments, scope)
-        if name not in signatures():
+        if not is_of_excel(name):
             if declared(name):
                 self.ours = True
                 self.calls.add(name)

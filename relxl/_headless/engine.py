@@ -297,3 +297,8 @@ def signatures() -> Mapping[str, Signature]:
         name, fewest, most, availability = struct.unpack_from("<4I", view)
         known[wasm.text(name)] = Signature(fewest, min(most, _ANY_NUMBER), availability != _NEEDS_A_SERVICE)
     return known
+
+
+def is_of_excel(name: str) -> bool:
+    """None of Excel's has an underscore, so a formula of relxl's functions alone need not wait for the engine."""
+    return "_" not in name and name in signatures()

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from relxl._functions.hosting.tokenizer import is_name, split
 from relxl._headless import limits
-from relxl._headless.engine import signatures
+from relxl._headless.engine import is_of_excel
 from relxl._headless.formula.calls import bare_name
 from relxl._headless.formula.tokens import Token
 
@@ -78,14 +78,14 @@ def prefix(function: str) -> str:
     """The one that a file gives a function that is newer than Excel 2007. Most of those have a point in their name."""
     if function in ("FILTER", "SORT"):
         return "_xlfn._xlws."
-    is_newer = function in _NEWER or ("." in function and function in signatures() and function not in _OLD_WITH_POINT)
+    is_newer = function in _NEWER or ("." in function and is_of_excel(function) and function not in _OLD_WITH_POINT)
     return "_xlfn." * is_newer
 
 
 def handed_on(function: str, position: int, count: int, word: str) -> str:
     """One of `count` arguments as stored, where a function stands for a LAMBDA, as in ``BYROW(A1:C9, SUM)``."""
     wanted = max(1, count - 1) if function in _TAKE_A_FUNCTION_LAST else _TAKE_A_FUNCTION_AT.get(function)
-    return f"_xleta.{word.upper()}" if position == wanted and word.upper() in signatures() else word
+    return f"_xleta.{word.upper()}" if position == wanted and is_of_excel(word.upper()) else word
 
 
 def _grouped(tokens: tuple[Token, ...]) -> _Group | None:
@@ -169,7 +169,7 @@ class _Speller:
         name, is_called = token.upper(), isinstance(after, _Group) and after.opening == "("
         if is_called and prefix(name):
             return [prefix(name) + name]
-        return [f"_xlpm.{token}" if name in variables and not (is_called and name in signatures()) else token]
+        return [f"_xlpm.{token}" if name in variables and not (is_called and is_of_excel(name)) else token]
 
 
 def _with_function_marked(function: str, items: list[Token | _Group], *names: Container[str]) -> list[Token | _Group]:

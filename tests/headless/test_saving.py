@@ -194,3 +194,7 @@ def test_a_defined_name_comes_before_such_a_function():
     result = calculated({"A1": "=BYROW({1,2;3,4},Max)"}, {"Max": "LAMBDA(row,7)"})
     assert result["A1#"] == [[7], [7]]
     assert formula(result._content(), "A1").text == "_xlfn.BYROW({1,2;3,4},Max)"
+
+
+def test_no_function_of_excels_has_an_underscore():
+    assert [name for name in signatures() if "_" in name] == []

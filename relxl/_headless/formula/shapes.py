@@ -1,6 +1,6 @@
 """What a tree shows of its result's size, before it is calculated."""
 
-from relxl._headless.engine import signatures
+from relxl._headless.engine import is_of_excel
 from relxl._headless.formula import nodes
 from relxl._headless.formula.intersection import Wants, argument_wants
 from relxl._headless.formula.nodes import Cells, Node, Operation, Variable
@@ -37,6 +37,6 @@ def may_refer(node: Node) -> bool:
 
 
 def taken_cell_by_cell(node: Operation) -> list[Node]:
-    if node.name not in (nodes.ARITHMETIC, nodes.BRACKETS) and node.name not in signatures():
+    if node.name not in (nodes.ARITHMETIC, nodes.BRACKETS) and not is_of_excel(node.name):
         return []
     return [o for at, o in enumerate(node.operands) if argument_wants(node.name, at, Wants.VALUE) is Wants.VALUE]
