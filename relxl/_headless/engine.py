@@ -300,5 +300,5 @@ def signatures() -> Mapping[str, Signature]:
 
 
 def is_of_excel(name: str) -> bool:
-    """None of Excel's has an underscore, so a formula of relxl's functions alone need not wait for the engine."""
-    return "_" not in name and name in signatures()
+    """Only relxl's names have an underscore after their first word, so those need not wait for the engine."""
+    return name.find("_") < 1 and name in signatures()

@@ -11,7 +11,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.table import Table
 
 import relxl
-from relxl._headless.engine import signatures
+from relxl._headless.engine import is_of_excel, signatures
 from relxl._headless.spelling import prefix, stored_text
 from tests.excel_saved import LINK, as_excel_saves
 from tests.headless.books import COSTS, SHEET, book, calculated, edited, loaded, parts, warnings, written
@@ -196,5 +196,5 @@ def test_a_defined_name_comes_before_such_a_function():
     assert formula(result._content(), "A1").text == "_xlfn.BYROW({1,2;3,4},Max)"
 
 
-def test_no_function_of_excels_has_an_underscore():
-    assert [name for name in signatures() if "_" in name] == []
+def test_every_function_of_the_engine_is_known_as_excels():
+    assert [name for name in signatures() if not is_of_excel(name)] == []
