@@ -89,16 +89,18 @@ def _forecasts() -> Iterator[Comparison]:
             lambda given=np.array(ages(rows)): forecast(law, given, 4000).expected,  # noqa: B008
         )
 
-    def ours() -> list[float]:
-        return [row[1] for row in relxl.call("LIFE_FORECAST", _LAW, [0.0] * 60, 4000)[1:4]]
+    def ours(fleet: list[float]) -> list[float]:
+        return [row[1] for row in relxl.call("LIFE_FORECAST", _LAW, fleet, 4000)[1:4]]
 
-    def theirs() -> list[float]:
+    def theirs(units: int) -> list[float]:
         """RePyability counts spares for new units only, so this fleet is new."""
         position = {"reliability": law, "repairability": surpyval.ExactEventTime.from_params([0])}
-        demand = repyability.RepairableRBD([("in", 0), (0, "out")], {0: position}).spares_demand(4000, fleet=60)[0]
-        return np.hstack([forecast(law, np.zeros(60), 4000).expected, demand.mean, demand.stock(0.95)]).tolist()
+        demand = repyability.RepairableRBD([("in", 0), (0, "out")], {0: position}).spares_demand(4000, fleet=units)[0]
+        return np.hstack([forecast(law, np.zeros(units), 4000).expected, demand.mean, demand.stock(0.95)]).tolist()
 
-    yield _race("LIFE_FORECAST with spares, 60 new units", ours, "surpyval, and RePyability for spares", theirs)
+    for units in (60, 10_000):
+        job, peers = f"LIFE_FORECAST with spares, {units:,} new units", "surpyval, and RePyability for spares"
+        yield _race(job, partial(ours, [0.0] * units), peers, partial(theirs, units))
     yield _growth("LIFE_FORECAST", lambda rows: partial(relxl.call, "LIFE_FORECAST", _LAW, ages(rows), 4000))
 
 

@@ -1,6 +1,5 @@
 """A block of cells cut into columns under its header, and what each column holds."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -39,10 +38,9 @@ class Column:
     @cached_property
     def tally(self) -> dict[Cell, int]:
         """How often each filled cell occurs, so that a test runs once for each different one."""
-        tally = Counter(self.items.cells)
-        if self.items.kinds == {float}:
-            return tally
-        return {cell: times for cell, times in tally.items() if not is_blank(cell)}
+        cells, which = self.items.distinct
+        pairs = zip(cells, np.bincount(which).tolist(), strict=True)
+        return {cell: times for cell, times in pairs if (cell.strip() if type(cell) is str else cell is not None)}
 
     @cached_property
     def filled(self) -> int:
@@ -82,8 +80,8 @@ class Column:
 
     def called(self, name: str) -> "Column":
         """The same column, under another name in messages."""
-        column = replace(self, items=self.items.called(name))
-        vars(column).update(vars(self) | {"items": column.items})  # with all that is known of it already
+        column = Column(self.index, self.heading, self.items)
+        vars(column).update(vars(self), items=self.items.called(name))  # with all that is known of it already
         return column
 
     def pick(self, rows: Sequence[int]) -> "Column":
@@ -128,16 +126,16 @@ def cut_columns(name: str, grid: Grid, top: int | None) -> list[Column]:
 
 def columns_from(name: str, grid: Grid, top: int | None, start: int) -> list[Column]:
     """From row `start` down, without empty rows, empty columns that have no heading, or a repeated header."""
-    width, cells = len(grid[0]), scanned(grid).cells
+    grid, width = scanned(grid), len(grid[0])
     header = [None] * width if top is None else grid[top]
     headings = ["" if is_blank(cell) else cell if isinstance(cell, str) else shown(cell) for cell in header]
     # Without the spare rows under it, a table seldom needs the search for empty rows that follows.
     end = next((row for row in range(len(grid), start, -1) if not all(map(is_blank, grid[row - 1]))), start)
     rows, shape = range(start, end), (len(grid), 1)
-    down = (cells[start * width + index : end * width : width] for index in range(width))
+    down = (grid.down(index, rows) for index in range(width))
     columns = [
-        Column(index, heading, Items(f"{name}, column {index + 1}", own, rows, shape))
-        for index, (heading, own) in enumerate(zip(headings, down, strict=True))
+        Column(index, heading, Items(f"{name}, column {index + 1}", cells, rows, shape).of_kinds(kinds))
+        for index, (heading, (cells, kinds)) in enumerate(zip(headings, down, strict=True))
     ]
     columns = [column for column in columns if column.heading or column.filled]
     if not columns or any(column.items.kinds == {float} for column in columns):

@@ -23,7 +23,7 @@ def to_cell(value: object) -> Cell:
         return value
     if isinstance(value, str):
         return str(value)
-    if isinstance(value, Real | Decimal):
+    if isinstance(value, float | int | Real | Decimal):  # the first two only as they are quick to test
         try:
             return float(value)
         except OverflowError:
@@ -49,15 +49,18 @@ def to_grid(value: Any, as_cell: Callable[[object], Cell] = to_cell) -> Grid:
         is_rows = len(value[0]) == 1 or set(map(type, value)) == {list}
         if is_rows and (grid := _if_already_cells(value)):
             return grid
-    rows = [[cell] for cell in value] if set(map(type, value)) <= _CELL_TYPES else list(map(_as_row, value))
+    elif value and type(value[0]) in _CELL_TYPES and (grid := _if_already_cells([[cell] for cell in value])):
+        return grid
+    rows = list(map(_as_row, value))
     if grid := _if_already_cells(rows):
         return grid
     width = max({*map(len, rows), 1})
+
+    def converted(cell: object) -> Cell:
+        return as_cell(_from_numpy(cell) if isinstance(cell, np.generic) else cell)
+
     return [
-        [
-            *(as_cell(_from_numpy(cell) if isinstance(cell, np.generic) else cell) for cell in row),
-            *[None] * (width - len(row)),
-        ]
+        [cell if type(cell) in _CELL_TYPES else converted(cell) for cell in row] + [None] * (width - len(row))
         for row in rows
     ] or [[None]]
 

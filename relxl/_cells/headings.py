@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from relxl._cells.scalars import is_number
 from relxl._cells.values import Cell, Grid, is_blank
@@ -24,6 +25,7 @@ _NO_UNIT = re.compile(rf"[\[(]?[-–—]*[\])]?|{_HEADS_UNITS.pattern}", re.IGNO
 _BRACKETED = re.compile(r"\[\D.*\]|\(\D.*\)")
 
 
+@lru_cache(maxsize=4096)
 def split_unit(heading: str) -> tuple[str, str]:
     """The name and the unit in ``time [h]``, ``time (h)`` or ``time, h``."""
     parts = _UNIT_IN_HEADING.fullmatch(heading.strip())

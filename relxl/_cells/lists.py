@@ -1,19 +1,23 @@
 """A row or column of cells read as a list, which remembers where each item came from."""
 
 import re
-from array import array
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeVar, cast
+from itertools import count
+from operator import itemgetter
+from struct import Struct
+from typing import Any, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relxl._cells.scalars import Domain, read_number
 from relxl._cells.text import number_readings
 from relxl._cells.values import EMPTY, Cell, Grid, is_blank, scanned
-from relxl._core.numerics import Floats
+from relxl._core.numerics import Floats, Indices
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown, word_key
 
@@ -50,22 +54,32 @@ class Items:
         if rows > 1 and columns > 1 and not block:
             raise InputError(f"{name}: is a block of {rows} rows by {columns} columns; give one row or one column")
         grid = scanned(grid)
-        items = cls(name, grid.cells, range(rows * columns), (rows, columns))
-        vars(items)["kinds"] = grid.kinds
-        return items
+        return cls(name, grid.cells, range(rows * columns), (rows, columns)).of_kinds(grid.kinds)
+
+    def of_kinds(self, kinds: set[type]) -> "Items":
+        """For a maker that knows them already."""
+        vars(self)["kinds"] = kinds
+        return self
 
     @cached_property
     def kinds(self) -> set[type]:
         """The types of the cells."""
         return set(map(type, self.cells))
 
+    @cached_property
+    def distinct(self) -> tuple[list[Cell], Indices]:
+        """The different cells from the top, and which of them each item is. A long column mostly has few."""
+        numbers: dict[Any, int] = defaultdict(count().__next__)
+        which = itemgetter(*self.cells)(numbers) if len(self) > 1 else [numbers[cell] for cell in self.cells]
+        return list(numbers), _array("n", which).view(np.intp)
+
     def __len__(self) -> int:
         return len(self.cells)
 
     def called(self, name: str) -> "Items":
         """The same cells, under another name in messages."""
-        items = replace(self, name=name)
-        vars(items)["kinds"] = self.kinds
+        items = Items(name, self.cells, self.positions, self.shape)
+        vars(items).update(vars(self), name=name)  # with all that is known of them already
         return items
 
     def position(self, item: int) -> str:
@@ -95,7 +109,7 @@ class Items:
             return self
         if isinstance(items, range) and items.step == 1:
             run = slice(items.start, items.stop)
-            return replace(self, cells=self.cells[run], positions=self.positions[run])
+            return Items(self.name, self.cells[run], self.positions[run], self.shape)
         return self.take(items)
 
     def take(self, items: Sequence[int]) -> "Items":
@@ -167,7 +181,7 @@ class Items:
     def numbers(self, domain: Domain, *, blank: float | None = None) -> Floats:
         """Each cell as a number in `domain`. A blank is refused, or stands for `blank` (which may be NaN)."""
         if self.kinds == {float}:
-            values = np.frombuffer(array("d", cast(Sequence[float], self.cells)))  # twice as fast as np.array
+            values = _array("d", self.cells).view(np.float64)
             allowed = domain.allows_each(values)
         elif blank is not None and self.kinds <= {float, type(None)}:
             values = np.array([blank if cell is None else cell for cell in self.cells], dtype=np.float64)
@@ -217,6 +231,12 @@ def is_heading(cell: Cell) -> bool:
     if _STARTS_LIKE_A_NUMBER.match(cell):
         return sum(word[0].isalpha() for word in cell.split()) > 1
     return not _HEDGED_NUMBER.match(cell)
+
+
+def _array(code: str, numbers: Sequence[object]) -> NDArray[np.uint8]:
+    """The bytes of numbers of one type, three times as fast as numpy makes them."""
+    layout = Struct(f"{len(numbers)}{code}")
+    return np.frombuffer(bytearray(layout.pack(*numbers)), np.uint8)
 
 
 def _extent(shape: tuple[int, int]) -> str:

@@ -51,8 +51,12 @@ def summary_rows(columns: Sequence[Column], needed: Collection[Column] = (), *, 
     no other words, and means or extremes count only where the rows are measurements.
     """
     labelled: dict[int, re.Match[str]] = {}
+    words = _TOTAL if totals_only else f"{_TOTAL}|{_EXTREME}|{_STATISTIC}"
     for column in (column for column in columns if str in column.items.kinds):
-        labels = {cell: _LABEL.fullmatch(cell) for cell in column.tally if isinstance(cell, str)}
+        texts = [cell for cell in column.items.distinct[0] if type(cell) is str]
+        if not re.search(words, " ".join(texts).lower()):  # far quicker than trying each of a column of ids
+            continue
+        labels: dict[Cell, re.Match[str] | None] = {text: _LABEL.fullmatch(text) for text in texts}
         if found := {cell: label for cell, label in labels.items() if label and (label["total"] or not totals_only)}:
             labelled |= {item: found[cell] for item, cell in enumerate(column.items.cells) if cell in found}
     summaries: dict[int, None] = {}

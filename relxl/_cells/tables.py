@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 from relxl._cells.columns import Column, anything, cut_columns, numbers_the_rows, numeric
 from relxl._cells.headings import header_row, row_above_numbers, split_unit
@@ -71,7 +72,7 @@ class Table:
     """The settings say that no column without a role matters."""
 
     def __len__(self) -> int:
-        return next((len(column.items) for column in self.all), 0)
+        return next((len(column.items) for column in chain(self.found.values(), self.others, self.ignored)), 0)
 
     @property
     def all(self) -> list[Column]:
@@ -139,8 +140,13 @@ class Schema:
         """The roles that this is a heading of, with or without a unit."""
         if not isinstance(heading, str):
             return []
-        whole, bare = word_key(heading), word_key(split_unit(heading.rstrip(" :*"))[0])
-        return [role for role in self.roles if whole in role.keys] or [r for r in self.roles if bare in r.keys]
+        roles = self._by_key.get(word_key(heading))
+        return roles or self._by_key.get(word_key(split_unit(heading.rstrip(" :*"))[0]), [])
+
+    @cached_property
+    def _by_key(self) -> dict[str, list[Role]]:
+        keys = {key for role in self.roles for key in role.keys}
+        return {key: [role for role in self.roles if key in role.keys] for key in keys}
 
     def role_of(self, heading: Cell) -> str | None:
         return next((role.name for role in self.headed(heading)), None)

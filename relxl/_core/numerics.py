@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
+_SHORT = 8192
+
 
 def log_complement(log_p: ArrayLike) -> Floats:
     """ln(1 - p) from ln p, keeping full precision with p near 0 and near 1."""
@@ -26,7 +28,9 @@ def log_complement(log_p: ArrayLike) -> Floats:
 
 def dot(left: Floats, right: Floats) -> float:
     # BLAS shares a long product among threads, and on a busy machine then waits far longer than it saves.
-    return float(left.dot(right) if len(left) < 4096 else np.einsum("i,i", left, right))
+    if len(left) <= _SHORT:
+        return float(left.dot(right))
+    return sum(float(left[at : at + _SHORT].dot(right[at : at + _SHORT])) for at in range(0, len(left), _SHORT))
 
 
 def sums_by(groups: Indices, values: Floats, size: int = 0) -> Floats:

@@ -24,7 +24,9 @@ class Span:
         return within and (not self.whole or value.is_integer())
 
     def allows_each(self, values: Floats) -> NDArray[np.bool_]:
-        within = (values > self.above) & (values < self.below) & (values >= self.at_least) & (values <= self.at_most)
+        least = max(math.nextafter(self.above, math.inf), self.at_least)
+        most = min(math.nextafter(self.below, -math.inf), self.at_most)
+        within = (values >= least) & (values <= most)
         return within & (values == np.floor(values)) if self.whole else within
 
     @property

@@ -14,7 +14,8 @@ INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 @lru_cache(maxsize=4096)
 def word_key(text: str) -> str:
     """One spelling for words that differ only in case, stray spaces, or space, hyphen and underscore."""
-    return _SEPARATORS.sub("_", unicodedata.normalize("NFKC", text).translate(INVISIBLE).casefold()).strip("_")
+    plain = text if text.isascii() else unicodedata.normalize("NFKC", text).translate(INVISIBLE)
+    return _SEPARATORS.sub("_", plain.casefold()).strip("_")
 
 
 def nearest(text: str, words: Iterable[str]) -> str | None:

@@ -207,7 +207,8 @@ def _result_grid(result: object) -> Grid:
     if grid.kinds == {float} and all(cells) and math.isfinite(sum(cells)):
         return list(grid)  # nothing to mend, which spares a long column a call for each cell
     return [
-        [cell if type(cell) is float and 0 < cell < math.inf else _result_cell(cell) for cell in row] for row in grid
+        [c if type(c) is str or (type(c) is float and 0 < c < math.inf) else _result_cell(c) for c in row]
+        for row in grid
     ]
 
 

@@ -80,3 +80,14 @@ def test_a_row_of_units_is_no_item(below):
 @pytest.mark.parametrize("name", ["SD card", "Media converter", "Max", "Total station"])
 def test_a_part_may_be_named_like_a_summary(name):
     assert len(parts(["part", "qty"], ["belt", 1], ["fan", 1], ["pump", 1], [name, 1])) == 4
+
+
+@pytest.mark.parametrize("row", [0, 58, 59, 60, 99])
+def test_an_odd_cell_is_seen_wherever_it_lies_in_a_long_table(row):
+    def times(odd):
+        rows = [[odd if at == row else 5.0, "F"] for at in range(100)]
+        return LIVES.read("data", [["time", "status"], *rows]).columns["time"].numbers(TIME).tolist()
+
+    assert times("7") == [7 if at == row else 5 for at in range(100)]
+    with pytest.raises(InputError, match=f"row {row + 2}: TRUE is not a number"):
+        times(True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -16,6 +17,7 @@ _COARSEST, _FINEST = 32, 16_384
 _TOLERANCE, _ROUGH, _TOO_ROUGH = 1e-5, 1e-3, 3e-3
 _WEIGHT_OF_VARIANCE = 0.02  # its error moves the spares far less than the mean's does
 _MOST_APART, _LEVELS = 300, 100
+_MOST_WITHOUT_FFT = 256
 _VALUES_AT_ONCE = 250_000
 _NEGLIGIBLE = 1e-13
 
@@ -56,13 +58,13 @@ def first_failure(log_survival: LogSurvival, ages: Floats, windows: Floats) -> F
 
 def failures_at_least(log_survival: LogSurvival, fleet: Fleet, *, roughly: bool = False) -> Floats:
     """For each row, the chances of at least 1, 2, ... failures, on a grid that is halved until the moments settle."""
-    if not fleet.windows.any():
+    if not (longest := fleet.windows.max()):
         return np.zeros((len(fleet.ages), 1))
     cells, coarse, previous = _COARSEST, None, np.full(2, np.inf)
-    while cells < _FINEST and np.diff(log_survival(np.array([0, fleet.windows.max() / cells])))[0] < -0.5:
+    while cells < _FINEST and np.subtract(*log_survival(np.array([longest / cells, 0]))) < -0.5:
         cells *= 2
     while True:
-        edges = np.linspace(0, fleet.windows.max(), cells + 1)
+        edges = np.arange(cells + 1) * (longest / cells)
         chances = fine = _chances(log_survival, fleet, edges, _renewals(log_survival, edges))
         if coarse is not None:  # an error falls four times with each halving, so most of it can be taken off
             most = min(fine.shape[1], coarse.shape[1])
@@ -83,12 +85,12 @@ def _renewals(log_survival: LogSurvival, edges: Floats) -> Floats:
     step, cells = edges[1], len(edges) - 1
     # The first cell is cut finer towards age 0, where a density may be infinite.
     finer = np.concatenate([[0], step * 0.5 ** np.arange(30, 0, -1), edges[1:]])
-    widths = np.diff(finer)
+    widths = finer[1:] - finer[:-1]
     ages = finer[:-1, None] + widths[:, None] * nodes
     areas = -np.expm1(log_survival(ages) - log_survival(edges[:1])) @ weights * widths / step
     failed = np.concatenate([[areas[: -cells + 1].sum()], areas[-cells + 1 :]])
     # Each life is shared between the two nearest edges so that its mean is kept.
-    life = np.fft.rfft(np.diff(failed, prepend=0), 2 * cells)
+    one_more = _convolving(np.concatenate([failed[:1], failed[1:] - failed[:-1]]))
     rows = [failed]
     while rows[-1][-1] > _NEGLIGIBLE:
         if len(rows) == MOST_RENEWALS:
@@ -96,8 +98,15 @@ def _renewals(log_survival: LogSurvival, edges: Floats) -> Floats:
                 f"horizon: a position could fail more than {MOST_RENEWALS} times in it; "
                 "check that it is in the unit of the fit's times, or shorten it"
             )
-        rows.append(np.fft.irfft(np.fft.rfft(rows[-1], 2 * cells) * life)[:cells].clip(0, 1))
-    return np.stack(rows, axis=1)
+        rows.append(one_more(rows[-1])[:cells])
+    return np.array(rows).T
+
+
+def _convolving(life: Floats) -> Callable[[Floats], Floats]:
+    if len(life) <= _MOST_WITHOUT_FFT:
+        return partial(np.convolve, life)
+    transform = np.fft.rfft(life, 2 * len(life))
+    return lambda failed: np.fft.irfft(np.fft.rfft(failed, 2 * len(life)) * transform).clip(0, 1)
 
 
 def _chances(log_survival: LogSurvival, fleet: Fleet, edges: Floats, renewals: Floats) -> Floats:
@@ -107,6 +116,6 @@ def _chances(log_survival: LogSurvival, fleet: Fleet, edges: Floats, renewals: F
         ages, windows = fleet.ages[start : start + step, None], fleet.windows[start : start + step, None]
         logs = log_survival(ages + np.maximum(windows - edges, 0))
         failed = -np.expm1(logs - logs[:, -1:])
-        blocks.append(np.hstack([failed[:, :1], -np.diff(failed) @ renewals]))
-    chances = np.vstack(blocks)
-    return np.asarray(chances * (fleet.failing / chances[:, 0].clip(1e-300))[:, None])
+        blocks.append(np.concatenate([failed[:, :1], (failed[:, :-1] - failed[:, 1:]) @ renewals], axis=1))
+    chances = np.concatenate(blocks)
+    return np.asarray(chances * (fleet.failing / np.maximum(chances[:, 0], 1e-300))[:, None])

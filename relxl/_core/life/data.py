@@ -79,7 +79,7 @@ class LifeData:
     @cached_property
     def first_failure(self) -> float:
         """The earliest time by which some unit is known to have failed."""
-        return float(np.where(self.status == int(Status.SUSPENDED), np.inf, self.end_times).min())
+        return float(self.end_times[(self.status != int(Status.SUSPENDED)).nonzero()].min(initial=np.inf))
 
     @cached_property
     def last_working(self) -> float:
@@ -88,20 +88,18 @@ class LifeData:
         return float(times.max() if self.entries is None else times.max(where=times > self.entries, initial=0))
 
     @cached_property
-    def _units(self) -> list[float]:
-        units: list[float] = np.bincount(self.status, self.counts, minlength=len(Status)).tolist()
-        return units
-
-    @property
     def failures(self) -> float:
         """How many units failed, whether or not the time is known exactly."""
-        return self._units[Status.FAILED] + self.inspected
+        return self._units(self.status != int(Status.SUSPENDED))
 
     @property
     def suspensions(self) -> float:
-        return self._units[Status.SUSPENDED]
+        return self._units(self.status == int(Status.SUSPENDED))
 
-    @property
+    @cached_property
     def inspected(self) -> float:
         """How many of the failures were only found afterwards, so that their times are not known."""
-        return self._units[Status.BEFORE] + self._units[Status.BETWEEN]
+        return self._units(self.status >= int(Status.BEFORE))
+
+    def _units(self, rows: NDArray[np.bool_]) -> float:
+        return float(self.counts[rows.nonzero()].sum())  # by a mask it takes several times as long

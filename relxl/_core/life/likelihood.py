@@ -76,7 +76,7 @@ class Sample:
         above = _finite(Points(axis(suspended.times), suspended.counts, suspended.items))
         below, between, widths, entered = _NO_POINTS, _NO_POINTS, _NO_POINTS.y, _NO_POINTS
         if data.entries is not None:
-            (late,) = data.entries.nonzero()
+            (late,) = (data.entries > 0).nonzero()
             entered = _finite(Points(axis(data.entries[late]), data.counts[late], late))
         if data.inspected:
             is_before = data.status == int(Status.BEFORE)

@@ -61,7 +61,7 @@ def fit_modes(
 
 
 def _fit_mode(law: Law, data: LifeData, name: str, is_mine: NDArray[np.bool_], shape: float | None) -> Peak:
-    status = np.where(is_mine, np.int8(Status.FAILED), np.int8(Status.SUSPENDED))
+    status = np.array([Status.SUSPENDED, Status.FAILED], np.int8).take(is_mine)
     known_sigma = 1.0 if law is EXPONENTIAL else None if shape is None else 1 / shape
     try:
         return find_peak(law, replace(data, status=status), known_sigma)

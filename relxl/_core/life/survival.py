@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relxl._core.life.data import LifeData, Status
-from relxl._core.numerics import Floats
+from relxl._core.numerics import Floats, sums_by
 from relxl._core.problems import warn
 from relxl._core.wording import shown
 
@@ -25,11 +25,11 @@ class RiskSets:
         """At the ages of failure, or at `ages`, which are in order and include them."""
         order = data.times.argsort()
         times, counts = data.times[order], data.counts[order]
-        is_failure = data.status[order] == int(Status.FAILED)
+        (failures,) = (data.status[order] == int(Status.FAILED)).nonzero()
+        times_failed = times[failures]
         if ages is None:
-            ages = times[is_failure]
-            ages = ages[np.diff(ages, append=np.inf) > 0]
-        failed = np.bincount(ages.searchsorted(times[is_failure]), counts[is_failure], len(ages)).astype(np.float64)
+            ages = times_failed[times_failed != _after(-np.inf, times_failed)[:-1]]
+        failed = sums_by(ages.searchsorted(times_failed), counts[failures], len(ages))
         at_risk = _from_on(times, counts, ages)
         if data.entries is not None:
             order = data.entries.argsort()
@@ -71,7 +71,11 @@ class RiskSets:
 
 def _from_on(values: Floats, counts: Floats, ages: Floats) -> Floats:
     """The count at or above each age. The values are in order."""
-    return np.append(counts[::-1].cumsum()[::-1], 0.0)[values.searchsorted(ages)]
+    return _after(0.0, counts[::-1].cumsum())[len(values) - values.searchsorted(ages)]
+
+
+def _after(first: float, values: Floats) -> Floats:
+    return np.concatenate(([first], values))
 
 
 @np.errstate(all="ignore")
@@ -84,8 +88,8 @@ def kaplan_meier(data: LifeData, ages: Floats | None, deviate: float) -> Floats:
     if ages is None:
         ages = risks.ages if len(risks.ages) else np.array([last])
     steps = risks.ages.searchsorted(ages, side="right")
-    log_survival = np.append(0.0, risks.log_survival)[steps]
-    spread = np.sqrt(np.append(0.0, (risks.failed / (risks.at_risk * (risks.at_risk - risks.failed))).cumsum())[steps])
+    log_survival = _after(0.0, risks.log_survival)[steps]
+    spread = np.sqrt(_after(0.0, (risks.failed / (risks.at_risk * (risks.at_risk - risks.failed))).cumsum())[steps])
     is_beyond = (ages > last) & (log_survival > -np.inf)
     if is_beyond.any():
         warn(f"no unit was watched beyond {shown(last)}, so reliability there is left empty; for later ages fit a law")

@@ -33,14 +33,15 @@ _USE = "use F for a failure, and S for the end of watching"
 def read_failed(column: Column, ages: Floats, machines: Indices) -> NDArray[np.bool_]:
     """Where the heading does not say what 1 and 0 mean, the layout may: one of them ends each machine's record."""
     items = column.items
-    marks = {cell: _is_failure(cell, column.heading) for cell in dict.fromkeys(items.cells)}
+    cells, which = items.distinct
+    marks = {cell: _is_failure(cell, column.heading) for cell in cells}
     unknown = [cell for cell, is_failure in marks.items() if is_failure is None]
     if not unknown:
-        return np.frombuffer(bytes(map(marks.__getitem__, items.cells)), np.bool_)  # type: ignore[arg-type]
+        return np.array(list(marks.values()), np.bool_)[which]
     place = f"{items.place(items.cells.index(unknown[0]))}: {shown(unknown[0])}"
     if any(answer(cell) is None for cell in marks):
         raise InputError(f"{place} is no event in a repair history; {_USE}, and leave out planned work")
-    ones = np.array([answer(cell) for cell in items.cells], dtype=np.bool_)
+    ones = np.array(list(map(answer, cells)), np.bool_)[which]
     readings = [failed for failed in (ones, ~ones) if _ends_each_record(~failed, ages, machines)]
     if len(readings) != 1 or "=" in column.heading:
         raise InputError(f"{place} means a failure in some tools and the end of watching in others; {_USE}")
@@ -54,7 +55,7 @@ def marks_a_survivor(cell: Cell) -> bool:
 
 def _is_failure(cell: Cell, heading: str) -> bool | None:
     try:
-        code = read_status(Items.of("status", [[_EVENTS.find(cell) or cell]]), heading)[0]
+        code = read_status(Items.of("status", [[_EVENTS.find(cell) or cell]]), heading).item()
     except InputError:
         return None
     return bool(code == Status.FAILED) if code <= Status.SUSPENDED else None

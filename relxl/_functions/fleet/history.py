@@ -1,5 +1,7 @@
 """A repair history read from cells."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -48,15 +50,12 @@ def _ages(times: Items) -> Floats:
 
 
 def _machines(items: Items) -> Indices:
-    numbers: dict[str, int] = {}
-    of_cell = {
-        cell: numbers.setdefault(word_key(cell if type(cell) is str else shown(cell)), len(numbers))
-        for cell in dict.fromkeys(items.cells)
-    }
-    if None in of_cell or "" in numbers:
+    cells, which = items.distinct
+    keys = [word_key(cell if type(cell) is str else shown(cell)) for cell in cells]
+    if None in cells or "" in keys:
         row = next(item for item, cell in enumerate(items.cells) if cell is None or not word_key(str(cell)))
         raise InputError(f"{items.place(row)}: is blank; name the machine on each of its rows")
-    return np.fromiter(map(of_cell.__getitem__, items.cells), np.intp, len(items))
+    return which if len(set(keys)) == len(keys) else replace(items, cells=keys).distinct[1][which]
 
 
 def _counts(column: Items, failed: NDArray[np.bool_], machines: Indices) -> Floats:
@@ -74,10 +73,10 @@ def _counts(column: Items, failed: NDArray[np.bool_], machines: Indices) -> Floa
 
 def _steps(values: Floats, machines: Indices, among: NDArray[np.bool_]) -> tuple[Indices, Floats]:
     """The rows that follow another of their machine, and the change from that one."""
-    rows = np.flatnonzero(among)
-    rows = rows[np.argsort(machines[rows], kind="stable")]
-    follows = np.diff(machines[rows]) == 0
-    return rows[1:][follows], np.diff(values[rows])[follows]
+    (rows,) = among.nonzero()
+    rows = rows[machines[rows].argsort(kind="stable")]
+    (follows,) = (machines[rows[1:]] == machines[rows[:-1]]).nonzero()
+    return rows[follows + 1], values[rows[follows + 1]] - values[rows[follows]]
 
 
 def _ends(
@@ -88,14 +87,15 @@ def _ends(
         raise NumberError(f"a failure at age 0 fits no law; {AGES}", item=int(at_once.argmax()))
     ends = np.zeros(machines.max() + 1)
     np.maximum.at(ends, machines, ages)
-    stated = np.bincount(machines[~failed], minlength=len(ends))
-    if (twice := ~failed & (stated[machines] > 1)).any():
+    (stops,) = (~failed).nonzero()
+    stated = np.bincount(machines[stops], minlength=len(ends))
+    if len(twice := stops[stated[machines[stops]] > 1]):
         raise InputError(
             "this machine has more than one S row; give one, for its age now, and name each row's machine",
-            item=int(twice.argmax()),
+            item=int(twice[0]),
         )
-    if (early := ~failed & (ages < ends[machines])).any():
-        row = int(early.argmax())
+    if len(early := stops[ages[stops] < ends[machines[stops]]]):
+        row = int(early[0])
         raise NumberError(
             f"watching ends at {shown(ages[row])}, before a failure at {shown(ends[machines[row]])}; {AGES}", item=row
         )
@@ -113,7 +113,7 @@ def _warn_of_doubts(
             f"{times.place(row)}: {shown(ages[row])} is below the age before it; if these are times between failures, "
             f"{AGES}, and if not, sort them"
         )
-    if failed.sum() >= _FEWEST_TO_JUDGE and ages[failed].min() > _LATEST_LIKELY_START * ages.max():
+    if np.count_nonzero(failed) >= _FEWEST_TO_JUDGE and ages[failed].min() > _LATEST_LIKELY_START * ages.max():
         warn(
             f"{times.name}: the first failure comes at {shown(ages[failed].min())}, near the end of the record; "
             "if these are dates, or the record starts in mid-life, give the time since watching began"

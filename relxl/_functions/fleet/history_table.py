@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
 from relxl._cells.columns import Column, numbers_the_rows, numeric
 from relxl._cells.dates import is_date_text
@@ -95,7 +94,7 @@ def history_columns(name: str, grid: Grid) -> dict[str, Column]:
             _refuse_other_times(found)
         raise
     _refuse_other_times(table)
-    return {role: replace(table.found[role], items=items) for role, items in table.columns.items()}
+    return {role: column.called(f"{name}, {role}") for role, column in table.found.items()}
 
 
 def roles_in_history(name: str, grid: Grid) -> Grid:

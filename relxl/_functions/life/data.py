@@ -75,7 +75,7 @@ def read_lives(
 
 def check_title(name: str, grid: Grid, lives: Lives) -> None:
     above = grid[: min(lives.items.positions[0] // lives.items.shape[1], HEADER_WITHIN)]
-    if above and Status.SUSPENDED not in lives.data.status:
+    if above and not lives.data.suspensions:
         warn_of_survivors_in_title(name, above, lives.data.counts.sum())
 
 
@@ -160,7 +160,7 @@ def _settle_blanks(codes: Codes, ends: Floats | None, column: Items) -> None:
 
 def _read_entries(column: Items, times: Floats, codes: Codes) -> Floats:
     entries = column.numbers(TIME, blank=0.0)
-    had_failed = (codes == Status.FAILED) | (codes == Status.BEFORE)
+    had_failed = (codes == int(Status.FAILED)) | (codes == int(Status.BEFORE))
     if (late := (entries > times) | ((entries == times) & (entries > 0) & had_failed)).any():
         item = int(late.argmax())
         raise NumberError(

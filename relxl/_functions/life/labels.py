@@ -1,7 +1,6 @@
 """The columns that sort rows of life data into modes or groups."""
 
 import re
-from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated
@@ -58,8 +57,8 @@ def read_labels(column: Column, plural: str) -> Labels:
             "give like ones one name"
         )
     order = sorted(names, key=lambda key: _in_order(names[key]))
-    numbers = defaultdict(int, {cell: order.index(key) + 1 for cell, key in keys.items()})
-    of_rows = np.frombuffer(bytearray(map(numbers.__getitem__, column.items.cells)), np.uint8).astype(np.intp) - 1
+    distinct, which = column.items.distinct
+    of_rows = np.array([order.index(keys[cell]) if cell in keys else -1 for cell in distinct], np.intp)[which]
     return Labels([names[key] for key in order], of_rows)
 
 

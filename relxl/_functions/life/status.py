@@ -32,13 +32,12 @@ Codes = NDArray[np.int8]
 
 def read_status(column: Items, heading: Cell) -> Codes:
     """Each cell's `Status`, or UNSTATED for a blank."""
-    marks = set(column.cells)
-    codes = read_codes(column, partial(_read_cell, heading=heading, meaning_of_one=_meaning_of_one(heading)), marks)
-    _doubt_second_words(column.name, marks)
+    codes = read_codes(column, partial(_read_cell, heading=heading, meaning_of_one=_meaning_of_one(heading)))
+    _doubt_second_words(column.name, column.distinct[0])
     return codes
 
 
-def _doubt_second_words(name: str, marks: set[Cell]) -> None:
+def _doubt_second_words(name: str, marks: list[Cell]) -> None:
     """People use one word for one thing: beside S, R may be repaired, and beside failed, complete may have survived."""
     typed = {mark_key(cell): cell for cell in marks}
     for word, plain in _SECOND_WORDS.items():
@@ -46,13 +45,13 @@ def _doubt_second_words(name: str, marks: set[Cell]) -> None:
             warn(f"{name}: {shown(typed[word])} was read as {shown(other)}; if it is not the same, retype it as F or S")
 
 
-def read_codes(column: Items, read_cell: Callable[[Cell], int], marks: set[Cell] | None = None) -> Codes:
+def read_codes(column: Items, read_cell: Callable[[Cell], int]) -> Codes:
+    marks, which = column.distinct
     try:
-        codes = {cell: int(read_cell(cell)) for cell in marks or set(column.cells)}
+        return np.array([int(read_cell(cell)) for cell in marks], np.int8)[which]
     except InputError:
-        column.read(read_cell)  # again in order, to name the first row at fault
+        column.read(read_cell)  # again by rows, to name the first at fault
         raise
-    return np.frombuffer(bytearray(map(codes.__getitem__, column.cells)), np.int8)
 
 
 def said_marks(settings: Settings) -> tuple[str, Collection[Cell]] | None:
@@ -66,7 +65,7 @@ def said_marks(settings: Settings) -> tuple[str, Collection[Cell]] | None:
 def read_said_status(column: Items, setting: str, marks: Collection[Cell]) -> Codes:
     """These marks are what the setting says, and all else is the opposite."""
     marked, other, letters = _SAID[setting]
-    there = {mark_key(cell): cell for cell in dict.fromkeys(column.cells) if not is_blank(cell)}
+    there = {mark_key(cell): cell for cell in column.distinct[0] if not is_blank(cell)}
     keys = set(map(mark_key, marks))
     for mark in (mark for mark in marks if mark_key(mark) not in there):
         raise InputError(

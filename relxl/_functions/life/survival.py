@@ -6,7 +6,7 @@ import numpy as np
 
 from relxl._cells.lists import Numbers
 from relxl._cells.scalars import TIME
-from relxl._cells.values import Grid, column
+from relxl._cells.values import EMPTY, Grid, column
 from relxl._core.life.bounds import normal_deviate
 from relxl._core.life.data import Status
 from relxl._core.life.empirical import evenly_spread, turnbull_reliability
@@ -55,6 +55,6 @@ def life_survival(
             method = f"kaplan-meier, {100 * confidence:.6g}% log-log bounds"
     if points is not None and t is None:
         curve = curve[:, evenly_spread(curve[0], int(points))]
-    rows = finite_rows(np.column_stack([*curve, np.full(curve.shape[1], np.nan)]))
+    rows = [[*row, EMPTY] for row in finite_rows(curve.T)]
     rows[0][-1] = method
     return [["time", "reliability", "se", "lower", "upper", "method"], *rows]

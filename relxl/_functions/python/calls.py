@@ -56,9 +56,11 @@ def python_result(grid: Grid, *, of_a_list: bool = False) -> Any:
 
 
 def _grid(function: Function, arguments: Sequence[object], keywords: Mapping[str, object]) -> Grid:
-    with collecting_warnings() as sentences, collector_paused():
-        grids, headed = as_grids(bind(function, arguments, keywords))
-    outcome = run(function.name, grids)
+    with collector_paused():
+        with collecting_warnings() as sentences:
+            grids, headed = as_grids(bind(function, arguments, keywords))
+        outcome = run(function.name, grids)
+        del grids  # or the collector would search them as soon as it runs again
     for sentence in (*sentences, *outcome.warnings):
         warnings.warn(sentence, RelxlWarning, stacklevel=3)
     grid = outcome.grid

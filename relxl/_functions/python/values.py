@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import partial
+from itertools import starmap
 from operator import ne
 from typing import Any
 
@@ -43,10 +44,7 @@ class Values:
                 f"{name}: a difference of dates was read as days; "
                 "give a number instead, in the unit of the other times, or of its heading"
             )
-        cells: Any = grid.cells
-        kinds = grid.kinds
-        has_nan = math.isnan(sum(cells)) if kinds == {float} else float in kinds and any(map(ne, cells, cells))
-        if has_nan and (len(cells) > 1 or length(value)):
+        if any(starmap(_has_nan, grid.parts)) and (len(grid.cells) > 1 or length(value)):
             return [[cell if cell == cell else None for cell in row] for row in grid]
         return grid
 
@@ -70,3 +68,7 @@ class Values:
         if hasattr(value, "units") and hasattr(value, "magnitude"):
             return f"{float(value.magnitude)!r} {value.units}"
         return to_cell(value)
+
+
+def _has_nan(cells: Any, kinds: set[type]) -> bool:
+    return math.isnan(sum(cells)) if kinds == {float} else float in kinds and any(map(ne, cells, cells))

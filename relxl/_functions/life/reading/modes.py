@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from itertools import compress
 
 import numpy as np
 
@@ -74,13 +73,14 @@ def _with_known_survivors(table: Table) -> Items:
 
 def modes_of_failures(modes: Column, codes: Codes) -> Column:
     """With a blank beside each survivor."""
-    survived = (codes == int(Status.SUSPENDED)).tobytes()
+    survived = codes == int(Status.SUSPENDED)
     words = {cell for cell in modes.tally if isinstance(cell, str) and SURELY_SURVIVED.fullmatch(cell.strip())}
-    for item in np.flatnonzero(codes != Status.SUSPENDED).tolist() if words else ():
+    for item in np.flatnonzero(~survived).tolist() if words else ():
         if (cell := modes.items.cells[item]) in words and str(cell).strip().casefold() != "none":
             raise InputError(f"{modes.items.place(item)}: {shown(cell)} is beside a failure; correct one of them")
-    missing = set(filter(is_missing, {*modes.items.cells}))
-    if missing.union(compress(modes.items.cells, survived)) <= {None}:
+    distinct, which = modes.items.distinct
+    is_gone = survived | np.array(list(map(is_missing, distinct)))[which]
+    if not (is_gone & np.array([cell is not None for cell in distinct])[which]).any():
         return modes
-    cells = [None if gone or cell in missing else cell for cell, gone in zip(modes.items.cells, survived, strict=True)]
+    cells = [None if gone else cell for cell, gone in zip(modes.items.cells, is_gone.tolist(), strict=True)]
     return replace(modes, items=replace(modes.items, cells=cells))

@@ -50,7 +50,15 @@ class Sense(Flag):
     """Its unit is not one of life."""
     UNKNOWN = auto()
 
+    # Flag's own operators take five times as long, and reading one table uses them dozens of times.
+    def __and__(self, other: "Sense") -> "Sense":
+        return _of_bits(self._value_ & other._value_)
 
+    def __or__(self, other: "Sense") -> "Sense":
+        return _of_bits(self._value_ | other._value_)
+
+
+_of_bits = cache(Sense)
 NONE = Sense(0)
 
 _LIFE_UNITS = r"""
@@ -195,7 +203,8 @@ def senses(heading: str) -> Sense:
 
 def of_note(note: str) -> Sense:
     """Of what follows a heading in brackets: a unit, a legend, or more words."""
-    note = note.casefold().strip(" .")
+    if not (note := note.casefold().strip(" .")):
+        return NONE
     if _SHORT_LIFE_UNIT.fullmatch(note):
         return Sense.AGE
     if _MEASURE.fullmatch(note) and note != "f/s":
