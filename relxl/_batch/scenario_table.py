@@ -11,7 +11,7 @@ from relxl._cells.columns import cut_columns
 from relxl._cells.convert import to_grid
 from relxl._cells.headings import header_row, row_above_numbers
 from relxl._cells.summaries import labels_a_total, summary_rows
-from relxl._cells.text import number_readings
+from relxl._cells.text import as_text, number_readings
 from relxl._cells.values import Cell, is_blank
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown
@@ -90,8 +90,7 @@ def _scenarios(
             for column, cell, value in zip(columns, own, values, strict=True)
             if column.key in numeric and isinstance(cell, str) and isinstance(value, str)
         ]
-        name = None if naming is None else own[naming]
-        name = name.strip() if isinstance(name, str) else "" if name is None else shown(name)
+        name = "" if naming is None else as_text(own[naming])
         if labels_a_total(name) and len(scenarios) == len(places) - 1 > 1:
             doubts.append(f"{shown(name)} is not the sum of the rows above it, so it was run as a scenario")
         scenarios.append(Scenario(place, name, list(own), given, doubts))
@@ -112,19 +111,19 @@ def _read_column(column: Column, cells: list[tuple[Cell, Cell]], inputs: Inputs)
     if column.key is None:
         return [(cell if type(cell) is float and digits(cell) == typed else typed, None) for cell, typed in cells]
     holds_an_id = isinstance(present := inputs.present(column.key), str) and _DOTTED_ID.fullmatch(present) is not None
-    as_text = holds_an_id or inputs.number_format(column.key) == TEXT
+    is_text = holds_an_id or inputs.number_format(column.key) == TEXT
     try:
-        values = [_value(typed if as_text else cell, as_text=as_text) for cell, typed in cells]
+        values = [_value(typed if is_text else cell, is_text=is_text) for cell, typed in cells]
     except InputError as error:
         raise error.at(column.heading) from None
     given = _in_unit(column, values, [typed for _, typed in cells], inputs) if column.unit else values
     return [(value, _EMPTIED if value == "" else each) for value, each in zip(values, given, strict=True)]
 
 
-def _value(cell: Cell, *, as_text: bool) -> Cell:
+def _value(cell: Cell, *, is_text: bool) -> Cell:
     if is_blank(cell):
         return None
-    return Typed(cell).cell(formatted_as_text=as_text) if isinstance(cell, str) else cell
+    return Typed(cell).cell(formatted_as_text=is_text) if isinstance(cell, str) else cell
 
 
 def _in_unit(column: Column, values: list[Cell], typed: list[Cell], inputs: Inputs) -> list[Cell]:

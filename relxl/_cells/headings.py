@@ -6,9 +6,11 @@ from functools import lru_cache
 
 from relxl._cells.scalars import is_number
 from relxl._cells.values import Cell, Grid, is_blank
+from relxl._core.wording import shown, word_key
 
 HEADER_WITHIN = 50
 
+_END_MARKS = " :*="
 _UNIT_IN_HEADING = re.compile(r"([^\[(,]+)(?:\[(.*)\]|\((.*)\)|,(.+))", re.DOTALL)
 _SERIAL = re.compile(r"#|(№|номер\b|serial\b).*|(.*[ _])?(no|nr|id|s/?n|№|#|номер)\.?|\w*nummer", re.IGNORECASE)
 _SYMBOL = (
@@ -27,11 +29,18 @@ _BRACKETED = re.compile(r"\[\D.*\]|\(\D.*\)")
 
 @lru_cache(maxsize=4096)
 def split_unit(heading: str) -> tuple[str, str]:
-    """The name and the unit in ``time [h]``, ``time (h)`` or ``time, h``."""
-    parts = _UNIT_IN_HEADING.fullmatch(heading.strip())
+    """The name and the unit in ``time [h]``, ``time (h):`` or ``time, h``."""
+    heading = heading.strip().rstrip(_END_MARKS)
+    parts = _UNIT_IN_HEADING.fullmatch(heading)
     if not parts:
         return heading.strip(), ""
-    return parts[1].strip(), (parts[2] or parts[3] or parts[4] or "").strip()
+    return parts[1].strip().rstrip(_END_MARKS), (parts[2] or parts[3] or parts[4] or "").strip()
+
+
+@lru_cache(maxsize=4096, typed=True)
+def heading_key(heading: Cell) -> str:
+    """One spelling for a heading or a label, with or without its unit."""
+    return word_key(split_unit(heading)[0] if isinstance(heading, str) else shown(heading))
 
 
 def heads_serials(heading: Cell) -> bool:

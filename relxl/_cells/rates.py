@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from relxl._cells.tables import split_unit
+from relxl._cells.headings import split_unit
 from relxl._cells.values import Cell, is_blank
 from relxl._core.problems import InputError, NumberError
 from relxl._core.wording import shown

@@ -7,15 +7,13 @@ from functools import cached_property
 from itertools import chain
 
 from relxl._cells.columns import Column, anything, cut_columns, numbers_the_rows, numeric
-from relxl._cells.headings import header_row, row_above_numbers, split_unit
+from relxl._cells.headings import header_row, heading_key, row_above_numbers
 from relxl._cells.lists import Items
 from relxl._cells.settings import Settings
 from relxl._cells.summaries import summary_rows
 from relxl._cells.values import Cell, Grid
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import listed, shown, word_key
-
-__all__ = ["IGNORE", "Role", "Schema", "Table", "split_unit"]
 
 IGNORE = "ignore"
 """The setting, or the first word of a heading, that says a column does not matter."""
@@ -70,6 +68,8 @@ class Table:
     """The rows of the block that were left out as totals or the like."""
     ignores_the_rest: bool = False
     """The settings say that no column without a role matters."""
+    top: int = 0
+    """The header's row in the block, if it has one."""
 
     def __len__(self) -> int:
         return next((len(column.items) for column in chain(self.found.values(), self.others, self.ignored)), 0)
@@ -140,8 +140,7 @@ class Schema:
         """The roles that this is a heading of, with or without a unit."""
         if not isinstance(heading, str):
             return []
-        roles = self._by_key.get(word_key(heading))
-        return roles or self._by_key.get(word_key(split_unit(heading.rstrip(" :*"))[0]), [])
+        return self._by_key.get(word_key(heading)) or self._by_key.get(heading_key(heading), [])
 
     @cached_property
     def _by_key(self) -> dict[str, list[Role]]:
@@ -188,7 +187,7 @@ class Schema:
 
     def under(self, name: str, grid: Grid, top: int | None, settings: Settings = ()) -> Table:
         """The table under row `top`, with only the roles that were said outright."""
-        table = Table(name, others=cut_columns(name, grid, top))
+        table = Table(name, others=cut_columns(name, grid, top), top=top or 0)
         for role, value in dict.fromkeys(settings):
             if (role, word_key(str(value))) == (IGNORE, _THE_REST):
                 table.ignores_the_rest = True
@@ -239,7 +238,7 @@ class Schema:
     def account_for_others(self, table: Table) -> None:
         """Refuse an unknown column that could be one which the table lacks: by its cells, or by a slip of the pen."""
         for column in [] if table.ignores_the_rest else table.others:
-            key = word_key(split_unit(column.heading)[0])
+            key = heading_key(column.heading)
             for role in (role for role in self.roles if role.name not in table.found and not role.any_one):
                 if key in role.keys:
                     raise self.refusal(table, column, role.name, f"is headed as the {role.name} is, but holds none")
@@ -282,4 +281,4 @@ def _meant(table: Table, role: str, value: Cell) -> Column:
 
 def _ways_to_name(column: Column) -> list[str]:
     number = column.index + 1
-    return [word_key(column.heading), word_key(split_unit(column.heading)[0]), str(number), f"column_{number}"]
+    return [word_key(column.heading), heading_key(column.heading), str(number), f"column_{number}"]

@@ -4,6 +4,7 @@ import math
 import re
 from typing import Literal
 
+from relxl._cells.values import Cell
 from relxl._core.problems import InputError
 from relxl._core.wording import INVISIBLE, shown
 
@@ -20,6 +21,11 @@ _DIGITS = {
     )
     for mark, other in (".,", ",.")
 }
+
+
+def as_text(cell: Cell) -> str:
+    """A cell as a name or a word, which may have been typed as a number."""
+    return cell.strip() if isinstance(cell, str) else "" if cell is None else shown(cell)
 
 
 def number_readings(text: str) -> dict[DecimalMark, float]:

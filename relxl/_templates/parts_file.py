@@ -42,7 +42,7 @@ def read_parts_file(data: DataFile, takes: Collection[str], needless: Collection
 
 def _with_text_as_typed(data: DataFile) -> list[list[Cell]]:
     """4.10 is not 4.1."""
-    table, _ = find_parts(data.name, data.grid)
+    table = find_parts(data.name, data.grid)
     typed = {table.found[role].index for role in _KEPT_AS_TYPED if role in table.found}
     return [
         [text if index in typed else cell for index, (cell, text) in enumerate(zip(*rows, strict=True))]

@@ -22,6 +22,12 @@ def test_the_header_is_found_under_a_title_with_or_without_a_unit(heading):
     assert table.columns["status"].cells == ["F", "S"]
 
 
+@pytest.mark.parametrize("heading", ["Time [h]:", "time (h) *", "Time: [h]", "time, h =", "time* (h)\n"])
+def test_a_mark_after_a_heading_hides_neither_its_name_nor_its_unit(heading):
+    table = LIVES.read("data", [["Pumps"], [heading], [5.0]])
+    assert (table.found["time"].unit, table.top) == ("h", 1)
+
+
 def test_a_bad_cell_is_named_by_its_row_in_the_block():
     table = LIVES.read("data", [["time"], [None], [5.0], [-1.0]])
     with pytest.raises(InputError, match="data, time, row 4: -1 is not a time"):

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import numpy as np
 
-from relxl._cells.headings import header_row
 from relxl._cells.lists import Items
 from relxl._cells.scalars import COST, TARGET, Domain
 from relxl._cells.tables import Role, Schema, Table
@@ -62,7 +61,7 @@ def rank_items(
     shares = rank_group(needed, math.log(P), costs)
     figures = {"P": shares.reliability, "F": shares.failure, "cost": costs, "1/cost": 1 / costs}
     figures |= {"weight": shares.weights, "exponent": shares.exponents}
-    return _lay_out(_RANKED, table, items, {heading: values.tolist() for heading, values in figures.items()})
+    return _lay_out(table, {heading: values.tolist() for heading, values in figures.items()})
 
 
 @worksheet_function(
@@ -87,7 +86,7 @@ def alloc_compare(
     One that fails has errors in its own column, and a warning that says why.
     """
     table = _read(_COMPARED, items)
-    return _lay_out(_COMPARED, table, items, {name: _by_method(name, P, table) for name in _METHODS})
+    return _lay_out(table, {name: _by_method(name, P, table) for name in _METHODS})
 
 
 def _read(schema: Schema, grid: Grid) -> Table:
@@ -99,11 +98,11 @@ def _read(schema: Schema, grid: Grid) -> Table:
     return table
 
 
-def _lay_out(schema: Schema, table: Table, grid: Grid, columns: dict[str, list[Cell]]) -> Grid:
+def _lay_out(table: Table, columns: dict[str, list[Cell]]) -> Grid:
     rows = table.all[0].items
     names = table.columns["item"].cells if "item" in table.found else [EMPTY] * len(rows)
     result = rows.lay_out_rows([list(row) for row in zip(names, *columns.values(), strict=True)])
-    result[header_row(grid, schema.role_of) or 0] = ["item", *columns]
+    result[table.top] = ["item", *columns]
     return result
 
 

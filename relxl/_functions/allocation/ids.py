@@ -9,9 +9,11 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import NDArray
 
+from relxl._cells.headings import header_row
 from relxl._cells.lists import Items, is_heading
 from relxl._cells.scalars import Domain, Words
-from relxl._cells.values import Cell, Grid
+from relxl._cells.text import as_text
+from relxl._cells.values import Cell, Grid, column
 from relxl._core.numerics import Floats
 from relxl._core.problems import InputError
 from relxl._core.structure.tree import MACHINE, Tree, short_id
@@ -60,20 +62,20 @@ class Outline:
         names = [*map(items.position, range(len(items))), MACHINE]
         return cls(Tree.in_series(names, np.full(len(names), len(items))), items)
 
-    def numbers(self, column: Items | None, domain: Domain) -> Floats:
+    def numbers(self, given: Items | None, domain: Domain) -> Floats:
         """A column that lies beside the ids, as a value per node. A blank is NaN."""
         values = np.full(len(self.tree), np.nan)
-        if column is not None:
-            values[: len(self.items)] = column.beside(self.items).numbers(domain, blank=np.nan)
+        if given is not None:
+            values[: len(self.items)] = given.beside(self.items).numbers(domain, blank=np.nan)
         return values
 
-    def part_numbers(self, column: Items, domain: Domain, *, among: NDArray[np.bool_] | bool = True) -> Floats:
+    def part_numbers(self, given: Items, domain: Domain, *, among: NDArray[np.bool_] | bool = True) -> Floats:
         """The same, where every part `among` the nodes must have a value."""
-        values = self.numbers(column, domain)
+        values = self.numbers(given, domain)
         if (missing := np.isnan(values) & self.tree.is_part & among).any():
             part = int(missing.argmax())
             raise InputError(
-                f"{self.rows_of(column.name).place(part)}: is blank, and {self.tree.name(part)} has no children "
+                f"{self.rows_of(given.name).place(part)}: is blank, and {self.tree.name(part)} has no children "
                 f"to work it out from; give {domain.noun}"
             )
         return values
@@ -105,7 +107,7 @@ Ids = Annotated[Outline, IDS]
 
 def could_be_levels(items: Items) -> bool:
     """Whole numbers that repeat, or that are indented with dots, as ids never are."""
-    texts = [cell.strip() if isinstance(cell, str) else shown(cell) for cell in items.cells]
+    texts = list(map(as_text, items.cells))
     whole = all(text.lstrip(". …").isdigit() for text in texts)
     return whole and (len(set(texts)) < len(texts) or not all(map(str.isdigit, texts)))
 
@@ -149,8 +151,8 @@ def _below_header(filled: Items) -> Items:
     below = filled.cells[start:]
     if below and (is_dotted(".".join(map(str, below))) or not any(map(is_name, below))):
         return filled.below_header(_is_title)
-    headings = (item for item, cell in enumerate(filled.cells[: min(start, _HEADER_WITHIN)]) if _HEADINGS.find(cell))
-    start = next(headings, -1) + 1
+    top = header_row(column(*filled.cells[: min(start, _HEADER_WITHIN)]), _HEADINGS.find)
+    start = 0 if top is None else top + 1
     if start == len(filled):
         raise InputError(f"{filled.name}: holds only a heading; give ids like 4, 4.2.1 or R1")
     return filled.pick(range(start, len(filled)))

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from relxl._cells.lists import Items
 from relxl._cells.scalars import PROBABILITY
+from relxl._cells.text import as_text
 from relxl._cells.values import Cell, column, is_blank
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.structure.network import network_reliability
@@ -20,7 +21,7 @@ def _node(cell: Cell) -> str:
     """One spelling for a node's name, so that the number 1 and the text "1" are the same node."""
     if is_blank(cell):
         raise InputError("is blank; name the node at this end of the link")
-    name = cell.strip() if isinstance(cell, str) else shown(cell)
+    name = as_text(cell)
     return "-" * name.startswith("-") + word_key(name)
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from relxl._cells.headings import heading_key
 from relxl._cells.lists import Items, is_heading
 from relxl._cells.scalars import Words, is_number
-from relxl._cells.tables import split_unit
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import listed, shown, word_key
@@ -95,16 +95,11 @@ def _label_column(grid: Grid, first: int) -> int | None:
     return used[0] if is_text or is_numbering or any(map(_HEADS_LABELS.find, cells[:first])) else None
 
 
-def name_key(label: Cell) -> str:
-    """One spelling for a name, with or without its unit."""
-    return word_key(split_unit(label)[0] if isinstance(label, str) else shown(label))
-
-
 def match_names(block: Block, strips: list[Strip], names: Sequence[Cell], noun: str) -> list[int | None] | None:
     """For each name, the strip that it labels. None if the labels are not these names."""
     used = [strip for strip in strips if strip.is_used]
     labels = [strip.label for strip in used]
-    spell = name_key if len(set(map(name_key, names))) == len(names) else lambda label: word_key(shown(label))
+    spell = heading_key if len(set(map(heading_key, names))) == len(names) else lambda label: word_key(shown(label))
     item_of = {spell(name): item for item, name in enumerate(names) if not is_blank(name)}
     if len(item_of) < len(names) or not any(spell(label) in item_of for label in labels):
         if all(isinstance(cell, str) and cell.strip() for cell in (*labels, *names)):

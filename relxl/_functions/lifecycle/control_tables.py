@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from relxl._cells.headings import heading_key
 from relxl._cells.lists import Items
 from relxl._cells.scalars import TARGET, Domain, Words, is_number
 from relxl._cells.tables import Role, Schema
@@ -19,7 +20,6 @@ from relxl._functions.lifecycle.blocks import (
     Strip,
     match_names,
     match_order,
-    name_key,
     read_block,
     read_list,
 )
@@ -83,7 +83,7 @@ def _required_rows(block: Block, column: Strip, stages: StagesTable, ending: int
     """Each stage's row of the block."""
     if len(block.rows) == 1:
         (row,) = block.rows
-        named = [name_key(name) in (name_key(row.label), name_key(column.label)) for name in stages.labels]
+        named = [heading_key(name) in (heading_key(row.label), heading_key(column.label)) for name in stages.labels]
         return [row.index if is_named else None for is_named in named] if any(named) else [row.index] * ending
     count = ending if len(block.rows) <= ending else len(stages)
     return match_names(block, block.rows, stages.labels, "stage") or match_order(
@@ -124,8 +124,8 @@ def _bare(grid: Grid) -> bool:
 
 
 def _labelled_with(strips: list[Strip], names: Sequence[Cell]) -> bool:
-    labels = {name_key(strip.label) for strip in strips if isinstance(strip.label, str) and strip.label.strip()}
-    return bool(labels) and labels == set(map(name_key, names))
+    labels = {heading_key(strip.label) for strip in strips if isinstance(strip.label, str) and strip.label.strip()}
+    return bool(labels) and labels == set(map(heading_key, names))
 
 
 def _line_up(

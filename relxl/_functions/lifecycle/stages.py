@@ -175,7 +175,7 @@ def read_stages(name: str, grid: Grid) -> StagesTable:
         strict=True,
     )
     rows: list[Row] = []
-    stages = StagesTable(name, columns, _read_ends(columns["end"]), rows, header_row(grid, _STAGES.role_of) or 0)
+    stages = StagesTable(name, columns, _read_ends(columns["end"]), rows, table.top)
     try:
         for parameters in typed:
             rows.append(_weibull_row(*parameters[1:]) if parameters[0] is WEIBULL else _normal_row(*parameters))

@@ -5,8 +5,9 @@ import re
 from relxl._cells.columns import Column, counts_up
 from relxl._cells.headings import heads_serials
 from relxl._cells.tables import Role, Schema
+from relxl._cells.text import as_text
 from relxl._cells.values import Cell
-from relxl._core.wording import shown, word_key
+from relxl._core.wording import word_key
 from relxl._functions.allocation.id_spelling import is_dotted
 from relxl._functions.allocation.ids import ID_HEADINGS
 
@@ -22,27 +23,23 @@ _CANNOT_MATTER = (
 )
 
 
-def _text(cell: Cell) -> str:
-    return cell.strip() if isinstance(cell, str) else shown(cell)
-
-
 def _holds_ids(column: Column) -> bool:
     """Item and Level head ids in some lists, and names or levels in others."""
     key = word_key(column.heading)
     if key == "level":
-        return column.has(lambda cell: "." in _text(cell).strip(". …"))
-    return key != "item" or (bool(column.filled) and column.mostly(lambda cell: is_dotted(_text(cell))))
+        return column.has(lambda cell: "." in as_text(cell).strip(". …"))
+    return key != "item" or (bool(column.filled) and column.mostly(lambda cell: is_dotted(as_text(cell))))
 
 
 def _holds_measures(column: Column) -> bool:
-    return bool(column.filled) and column.holds(lambda cell: _MEASURE.fullmatch(word_key(_text(cell))))
+    return bool(column.filled) and column.holds(lambda cell: _MEASURE.fullmatch(word_key(as_text(cell))))
 
 
 def _could_count(column: Column) -> bool:
-    if column.has(lambda cell: _COUNTED.fullmatch(word_key(_text(cell)))):
+    if column.has(lambda cell: _COUNTED.fullmatch(word_key(as_text(cell)))):
         return True
     is_serial = heads_serials(column.heading) and len(column.tally) == column.filled
-    return not is_serial and column.mostly(lambda cell: _text(cell).isdigit())
+    return not is_serial and column.mostly(lambda cell: as_text(cell).isdigit())
 
 
 def says_a_link(cell: Cell) -> bool:

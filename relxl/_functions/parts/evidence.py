@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import Any
 
+from relxl._cells.headings import heading_key
 from relxl._cells.lists import Items
-from relxl._cells.tables import Role, Schema, split_unit
+from relxl._cells.tables import Role, Schema
 from relxl._cells.values import Cell, CellError, Grid
 from relxl._core.problems import InputError
-from relxl._core.wording import listed, shown, word_key
+from relxl._core.wording import listed, shown
 from relxl._functions.allocation.id_spelling import AS_TEXT
 from relxl._functions.allocation.ids import ID_HEADINGS
 from relxl._functions.parts.listing import PartsList
@@ -76,7 +76,7 @@ def inputs_in_order(grid: Grid) -> tuple[Items, list[Input]]:
     """From columns of id, name, value and unit, under any header or none."""
     if len(grid[0]) < 3:
         raise InputError("inputs: has too few columns; give the id, name, value and, if needed, unit")
-    top = next((index for index, row in enumerate(grid) if word_key(str(row[2])) == "value"), None)
+    top = next((index for index, row in enumerate(grid) if _INPUTS.role_of(row[2]) == "value"), None)
     rows = [(index, *[*row, None][:4]) for index, row in enumerate(grid) if index != top]
     return _with_values(rows, len(grid))
 
@@ -90,15 +90,10 @@ def first_fault(ids: Items, rows: Sequence[Input], items: Iterable[int]) -> str 
             errors = [cell for cell in rows[item] if isinstance(cell, CellError)]
             lack = f"has no {'value' if value is None else 'name'}; give the id, name, value and unit in that order"
             return f"{ids.place(item)}: {f'holds {errors[0]}; mend that cell first' if errors else lack}"
-        if (earlier := seen.setdefault(input_key(name), item)) != item:
+        if (earlier := seen.setdefault(heading_key(name), item)) != item:
             twice = f"part {id_key(ids.cells[item])} has {shown(name)} in {ids.position(earlier)} too"
             return f"{ids.place(item)}: {twice}; keep one"
     return None
-
-
-@lru_cache(maxsize=4096)
-def input_key(name: Cell) -> str:
-    return word_key(split_unit(str(name))[0])
 
 
 def _headed_inputs(grid: Grid) -> tuple[Items, list[Input]] | None:

@@ -34,12 +34,12 @@ _NUMBER_OR_COUNT = {"no", "no.", "number", "#"}
 _YES_OR_NO = {"yes", "no", "y", "n", "true", "false"}
 
 
-def find_parts(name: str, grid: Grid) -> tuple[Table, int]:
-    """The table without its totals, and the index of its header row."""
+def find_parts(name: str, grid: Grid) -> Table:
+    """The table without its totals."""
     top = header_row(grid, PARTS.role_of)
     table = Table(name) if top is None else PARTS.under(name, grid, top)
     PARTS.give_by_heading(table)
-    if top is None or not any(role in table.found for role in _SAYS_WHICH):
+    if not any(role in table.found for role in _SAYS_WHICH):
         raise InputError(
             f"{name}: no column is headed id, level or part; include a header row, such as id, part, quantity, cost"
         )
@@ -50,7 +50,7 @@ def find_parts(name: str, grid: Grid) -> tuple[Table, int]:
         raise InputError(f"{name}: has a header but no parts; list them under it")
     _check_quantities(table)
     _account_for_others(table)
-    return table, top
+    return table
 
 
 def _heads_a_rate(heading: str) -> bool:

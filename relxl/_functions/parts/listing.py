@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from relxl._cells.scalars import COST, Domain
 from relxl._cells.tables import Table
+from relxl._cells.text import as_text
 from relxl._cells.values import EMPTY, Cell, CellError, Grid, is_blank
 from relxl._core.numerics import Floats
 from relxl._core.prediction.rollup import numbers_in_machine
@@ -39,9 +40,6 @@ class PartsList:
     tree: Tree
     notes: Notes
     names: list[str]
-    top: int
-    """The header's row in the argument."""
-    height: int
 
     def cells(self, role: str) -> list[Cell]:
         """A cell for each node, None where it is blank or the column is absent."""
@@ -126,8 +124,8 @@ class PartsList:
     def lay_out(self, columns: dict[str, Sequence[Cell]]) -> Grid:
         """The id, the name and these columns, under their headings, and each row beside its row of the list."""
         columns = {"id": self.tree.ids, "part": self.names, **columns}
-        grid: Grid = [[EMPTY] * len(columns)] * self.height
-        grid[self.top] = list(columns)
+        grid: Grid = [[EMPTY] * len(columns)] * self.table.all[0].items.shape[0]
+        grid[self.table.top] = list(columns)
         for position, row in zip(self.positions, zip(*columns.values(), strict=True), strict=False):
             grid[position] = list(row)
         return grid
@@ -136,16 +134,14 @@ class PartsList:
 def read_parts(name: str, grid: Grid) -> PartsList:
     """Refuses a table whose columns are unclear. What is wrong with a single row goes into the notes."""
     with collecting_warnings() as doubts:
-        table, top = find_parts(name, grid)
+        table = find_parts(name, grid)
         placed = place_rows(table)
     tree, names = placed.tree, _names(table, len(placed.tree))
     labels = [
         short_id(id) if id == part else f"{short_id(id)} {cut_to(_LONGEST_LABEL, part)}".strip()
         for id, part in zip(tree.ids, names, strict=True)
     ]
-    parts = PartsList(
-        table, tree, Notes(tree, [label or "a row with no id" for label in labels]), names, top, len(grid)
-    )
+    parts = PartsList(table, tree, Notes(tree, [label or "a row with no id" for label in labels]), names)
     for sentence in doubts:
         parts.notes.warning(tree.root, "list", sentence)
     for node, fault in placed.faults.items():
@@ -204,5 +200,5 @@ def _names(table: Table, nodes: int) -> list[str]:
     for column in reversed(columns):
         for item, cell in enumerate(column.items.cells):
             if cell in column.tally:
-                names[item] = cell.strip() if isinstance(cell, str) else shown(cell)
+                names[item] = as_text(cell)
     return names

@@ -2,12 +2,13 @@
 
 from typing import Annotated
 
+from relxl._cells.headings import heading_key
 from relxl._cells.values import EMPTY, Cell, Grid
 from relxl._core.problems import InputError, NotFoundError
 from relxl._core.wording import shown
 from relxl._functions.arguments import cells, single
 from relxl._functions.parts.arguments import Environment, InputsTable
-from relxl._functions.parts.evidence import input_key, inputs_by_part
+from relxl._functions.parts.evidence import inputs_by_part
 from relxl._functions.parts.listing import read_parts
 from relxl._functions.parts.outline import spelt
 from relxl._functions.prediction.model_names import mechanical_model, stress_model
@@ -47,6 +48,6 @@ def parts_inputs(
             "environment": listed.inherited("environment", environment),
             "quality": listed.inherited("quality", None),
         }
-        lacking = model.inputs.keys() - {input_key(name) for name, _, _ in rows}
+        lacking = model.inputs.keys() - {heading_key(name) for name, _, _ in rows}
         rows += [(role, each[node], None) for role, each in shared.items() if role in lacking and each[node]]
     return [_HEADER, *map(list, rows)]

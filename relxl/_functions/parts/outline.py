@@ -7,6 +7,7 @@ import numpy as np
 
 from relxl._cells.lists import Items
 from relxl._cells.tables import Table
+from relxl._cells.text import as_text
 from relxl._cells.values import Cell, is_blank
 from relxl._core.problems import InputError
 from relxl._core.structure.tree import MACHINE, Tree
@@ -63,7 +64,7 @@ def spelt(cell: Cell) -> str:
     try:
         return read_id(cell)
     except InputError:
-        return "" if is_blank(cell) else cell.strip() if isinstance(cell, str) else shown(cell)
+        return as_text(cell)
 
 
 def _renamed(tree: Tree, names: Items) -> Tree:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from relxl._cells.headings import heading_key
 from relxl._cells.rates import joined_units, rate_unit_in, read_rate_unit
 from relxl._cells.scalars import RATE, read_number
 from relxl._cells.text import parse_number
@@ -13,7 +14,7 @@ from relxl._core.numerics import Floats
 from relxl._core.prediction.units import FAILURE_RATE
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
-from relxl._functions.parts.evidence import Input, input_key, inputs_by_part
+from relxl._functions.parts.evidence import Input, inputs_by_part
 from relxl._functions.parts.listing import PartsList, refuse_error
 from relxl._functions.prediction.rating import Part, rate_parts
 from relxl._functions.prediction.storage import ONE_SOURCE, storage_factor
@@ -77,7 +78,7 @@ def storage_rates(parts: PartsList, own: OwnRates, stored: Cell) -> Floats:
 
 def _works_in(part: Part) -> Cell:
     """An input overrides the row's environment."""
-    return next((value for name, value, _ in part.inputs if input_key(name) == "environment"), part.environment)
+    return next((value for name, value, _ in part.inputs if heading_key(name) == "environment"), part.environment)
 
 
 def _add_modelled(

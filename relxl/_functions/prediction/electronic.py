@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import takewhile
 from typing import Annotated
 
+from relxl._cells.headings import header_row
 from relxl._cells.lists import Items
 from relxl._cells.scalars import Domain, Words, is_number
 from relxl._cells.values import EMPTY, Cell, Grid, column, is_blank
@@ -109,12 +111,9 @@ def mil217_count(
 def _below_heading(words: Items) -> Items:
     """Only a known heading, and a title above it, is passed over: any other word may be a part that was misspelt."""
     filled = words.filled()
-    for item, cell in enumerate(filled.cells[: min(_HEADING_WITHIN, len(filled) - 1)]):
-        if _HEADINGS.find(cell):
-            return filled.pick(range(item + 1, len(filled)))
-        if PART_WORDS.find(cell):
-            break
-    return filled
+    titles = takewhile(lambda cell: not PART_WORDS.find(cell), filled.cells[: min(_HEADING_WITHIN, len(filled) - 1)])
+    top = header_row(column(*titles), _HEADINGS.find)
+    return filled if top is None else filled.pick(range(top + 1, len(filled)))
 
 
 _CAPACITOR = STRESS_MODELS["mil217_capacitor"]

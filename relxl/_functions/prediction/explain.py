@@ -7,8 +7,8 @@ from typing import Annotated
 
 import numpy as np
 
+from relxl._cells.headings import split_unit
 from relxl._cells.scalars import Words
-from relxl._cells.tables import split_unit
 from relxl._cells.values import EMPTY, Cell, Grid, column
 from relxl._core.prediction.inputs import Input, Quantity
 from relxl._core.prediction.model import Model

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from relxl._cells.lists import Items
 from relxl._cells.tables import Role, Schema, Table
+from relxl._cells.text import as_text
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.prediction.inputs import Quantity
 from relxl._core.prediction.materials.library import Library, built_in_library
@@ -61,9 +62,9 @@ def _read(grid: Grid) -> Library:
     return built_in_library().with_added(_materials(table))
 
 
-def as_text(cell: Cell) -> str:
+def as_name(cell: Cell) -> str:
     """A name may be a number, such as 4340."""
-    return " ".join(cell.split()) if isinstance(cell, str) else "" if cell is None else shown(cell)
+    return " ".join(as_text(cell).split())
 
 
 def _materials(table: Table) -> list[Material]:
@@ -97,7 +98,7 @@ def _materials(table: Table) -> list[Material]:
 
 def _texts(table: Table, heading: str) -> list[str]:
     column = table.columns.get(heading)
-    return [""] * len(table) if column is None else list(map(as_text, column.cells))
+    return [""] * len(table) if column is None else list(map(as_name, column.cells))
 
 
 def _spans(item: Quantity, table: Table) -> Iterator[tuple[int, float, float]]:

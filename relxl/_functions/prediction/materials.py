@@ -20,7 +20,7 @@ from relxl._core.prediction.trace import Parts, Rows, Trace
 from relxl._core.prediction.units import IRHD
 from relxl._core.problems import InputError, NotFoundError, NumberError
 from relxl._core.wording import listed
-from relxl._functions.prediction.library import as_text, read_library
+from relxl._functions.prediction.library import as_name, read_library
 
 _MOST_NAMED = 100
 _NONE = Material("")
@@ -50,7 +50,7 @@ def _identify(model: Model, parts: Parts, cells: Items, library: Library) -> tup
     distinct: dict[str, tuple[int, Material]] = {}
     for cell, held_fluid in dict.fromkeys(pairs):
         try:
-            material = _NONE if is_blank(cell) else library.find(as_text(cell))
+            material = _NONE if is_blank(cell) else library.find(as_name(cell))
         except InputError as error:
             raise error.at(cells.place(pairs.index((cell, held_fluid)))) from None
         material = replace(material, medium=material.medium or find_medium(material, fluids[held_fluid]) or "")

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
+from relxl._cells.headings import split_unit
 from relxl._cells.lists import Items
-from relxl._cells.tables import split_unit
 from relxl._cells.values import EMPTY, Cell, Grid
 from relxl._core.prediction.materials.library import Library
 from relxl._core.prediction.materials.material import PROPERTIES, Material
@@ -11,7 +11,7 @@ from relxl._core.prediction.units.typed import conversion
 from relxl._core.problems import InputError, NotFoundError, warn
 from relxl._core.wording import listed, nearest, shown
 from relxl._functions.arguments import cells, items, single
-from relxl._functions.prediction.library import LIBRARY, as_text, read_library
+from relxl._functions.prediction.library import LIBRARY, as_name, read_library
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _WORDS = ("name", "type", "source")
@@ -23,7 +23,7 @@ UserLibrary = Annotated[
 
 def _read_property(cell: Cell) -> tuple[str, str]:
     """Its name, and the unit asked for."""
-    typed, unit = split_unit(as_text(cell))
+    typed, unit = split_unit(as_name(cell))
     name = LIBRARY.role_of(typed)
     if name is None or name not in (*PROPERTIES, *_WORDS):
         close = nearest(typed, PROPERTIES)
@@ -55,7 +55,7 @@ def material(
     if name is None:
         return _listing(known, property)
     named = name.below_header(lambda cell: len(name) > 1 and LIBRARY.role_of(cell) == "name")
-    materials = named.read(lambda cell: known.find(as_text(cell)))
+    materials = named.read(lambda cell: known.find(as_name(cell)))
     if property is None:
         if len(materials) > 1:
             raise InputError("property: is empty; name one to look up a list of materials")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relxl._cells.tables import split_unit
+from relxl._cells.headings import heading_key, split_unit
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.prediction.mil217 import STRESS_MODELS
 from relxl._core.prediction.mil217.count import PART_WORDS, find_part, no_such_part, way_to_a_part
@@ -52,7 +52,7 @@ def rate_parts(parts: Sequence[Part], library: Grid | None = None) -> list[Rated
     tables: dict[tuple[Model, tuple[_Heading, ...], Cell], dict[_Values, list[int]]] = {}
     for index, part in enumerate(parts):
         inputs = sorted((each for each in part.inputs if not is_blank(each[1])), key=lambda each: str(each[0]))
-        names = tuple([_name(name) for name, _, _ in inputs])
+        names = tuple([heading_key(name) for name, _, _ in inputs])
         try:
             model = _model(part.model, names)
             if model is None:
@@ -74,11 +74,6 @@ def rate_parts(parts: Sequence[Part], library: Grid | None = None) -> list[Rated
         for indices, result in zip(alike.values(), results, strict=True):
             rated |= dict.fromkeys(indices, result)
     return [rated[index] for index in range(len(parts))]
-
-
-@lru_cache(maxsize=4096)
-def _name(heading: Cell) -> str:
-    return word_key(split_unit(str(heading))[0])
 
 
 @lru_cache(maxsize=4096)

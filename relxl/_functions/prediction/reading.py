@@ -8,7 +8,7 @@ import numpy as np
 
 from relxl._cells.lists import Items
 from relxl._cells.scalars import Words
-from relxl._cells.text import number_readings
+from relxl._cells.text import as_text, number_readings
 from relxl._cells.values import Cell, Grid
 from relxl._core.numerics import Floats
 from relxl._core.prediction.inputs import Choice, Quantity
@@ -16,7 +16,7 @@ from relxl._core.prediction.model import Model
 from relxl._core.prediction.steps import first
 from relxl._core.prediction.trace import Parts, Rows
 from relxl._core.problems import InputError
-from relxl._core.wording import listed, shown
+from relxl._core.wording import listed
 from relxl._functions.prediction.layout import Entry, Layout
 from relxl._functions.prediction.materials import with_materials
 from relxl._functions.prediction.values import read_choices, read_quantities
@@ -145,5 +145,5 @@ class Reading:
 
 
 def _as_typed(cell: Cell, unit: str) -> str:
-    text = cell.strip() if isinstance(cell, str) else shown(cell)
+    text = as_text(cell)
     return f"{text} {unit}".rstrip() if number_readings(text) and "%" not in text else text

@@ -9,7 +9,7 @@ import numpy as np
 
 from relxl._cells.lists import Items
 from relxl._cells.scalars import Words, read_number
-from relxl._cells.text import parse_number
+from relxl._cells.text import as_text, parse_number
 from relxl._cells.values import Cell
 from relxl._core.numerics import Floats
 from relxl._core.prediction.inputs import Choice, Input, Quantity
@@ -45,9 +45,9 @@ _STARTS_AS_A_NUMBER = re.compile(r"\s*[+\-−–]?[.,]?[0-9]")
 def read_choices(item: Choice, cells: Items) -> Floats:
     words = _words(item)
     index: dict[str | None, float] = {word: float(position) for position, word in enumerate(item.words)}
-    found = {cell: index.get(words.find(_as_text(cell))) for cell in set(cells.cells)}
+    found = {cell: index.get(words.find(as_text(cell))) for cell in set(cells.cells)}
     if None in found.values():
-        cells.read(lambda cell: words.read(_as_text(cell)))
+        cells.read(lambda cell: words.read(as_text(cell)))
     return np.array([found[cell] for cell in cells.cells])
 
 
@@ -154,7 +154,7 @@ def _conversion(unit: Unit, stated: str, cell: Cell, handbook_units: bool) -> Co
         return conversion(stated, unit)
     if handbook_units or unit.bare:
         return Conversion(unit, doubt="" if handbook_units else unit.doubts.get(ONE, ""))
-    number = cell.strip() if isinstance(cell, str) else shown(cell)
+    number = as_text(cell)
     if unit is PERCENT:
         raise InputError(
             f'{number} needs a unit: % if it means {number} %, or "fraction" if its cell is formatted as a percentage'
@@ -189,10 +189,6 @@ def _doubt_percentages(cells: Items, up_to: float) -> None:
                 f'confirm that, or as "fraction" if the cell shows {shown(100 * cell)}%'
             )
             return
-
-
-def _as_text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else shown(cell)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from relxl._cells.headings import HEADER_WITHIN
+from relxl._cells.headings import header_row
 from relxl._cells.scalars import CONFIDENCE, Domain, Words
 from relxl._cells.values import Cell, Grid
 from relxl._core.problems import InputError
@@ -33,15 +33,14 @@ _EXAMPLE = Chart(["June", "July", "August"], [100, 140, 150], [[3, 3, 5], [None,
 
 def chart_in(data: DataFile) -> Chart | None:
     """A file is a chart if a column is headed as shipments are. The returns lie to the right of it."""
-    for top, row in enumerate(data.grid[:HEADER_WITHIN]):
-        for at in (at for at, cell in enumerate(row) if _SHIPPED.find(cell)):
-            if at > 1 and any(type(cell) is float for below in data.grid[top + 1 :] for cell in below[1:at]):
-                raise InputError(f"{data.name}: has numbers left of the units shipped; put the returns right of them")
-            rows, typed = data.grid[top + 1 :], data.typed[top + 1 :]
-            return Chart(
-                [row[0] if at else None for row in typed], [row[at] for row in rows], [row[at + 1 :] for row in rows]
-            )
-    return None
+    top = header_row(data.grid, _SHIPPED.find, lambda _: False)  # the periods' headings are numbers
+    if top is None:
+        return None
+    at = next(at for at, cell in enumerate(data.grid[top]) if _SHIPPED.find(cell))
+    rows, typed = data.grid[top + 1 :], data.typed[top + 1 :]
+    if any(type(cell) is float for row in rows for cell in row[1:at]):
+        raise InputError(f"{data.name}: has numbers left of the units shipped; put the returns right of them")
+    return Chart([row[0] if at else None for row in typed], [row[at] for row in rows], [row[at + 1 :] for row in rows])
 
 
 def add_warranty(book: Book, chart: Chart | None, *, is_example: bool) -> None:

@@ -64,6 +64,7 @@ def test_ways_of_writing_one_machine(parts):
         ({**PLAIN, "Arrangement": ["parallel", None, None, None]}, '"Arrangement" could be the link'),
         ({"Part": NAMES, "No.": [2, 3, 7, 1], "FIT": [1, 2, 3, 4]}, "could be the id or the quantity"),
         ({**without("Qty"), "Qty (total)": [2, 6, 2, 1]}, "may not be the number in one of the assembly above"),
+        ({**without("Qty"), "Qty (total):": [2, 6, 2, 1]}, "may not be the number in one of the assembly above"),
         ({**without("Rate", "Unit"), "Total rate [FIT]": REST["Rate"]}, "could change a part's rate"),
         ({**without("Rate", "Unit"), "Repair rate per hour": REST["Rate"]}, "could change a part's rate"),
         ({**without("Rate", "Unit"), "FIT x 1000": REST["Rate"]}, "could change a part's rate"),

@@ -68,7 +68,9 @@ def test_the_order_of_the_rows_does_not_matter():
     assert by_id(review(shuffled), "margin") == pytest.approx(by_id(review(), "margin"))
 
 
-@pytest.mark.parametrize(("heading", "scale"), [("time, h", 1), ("time [days]", 24), ("days", 24)])
+@pytest.mark.parametrize(
+    ("heading", "scale"), [("time, h", 1), ("time [days]", 24), ("days", 24), ("Time (days):", 24)]
+)
 def test_field_lives_are_fitted_and_the_curve_follows_their_law(heading, scale):
     law = scipy.stats.weibull_min
     fitted = law.fit(scipy.stats.CensoredData(LIVES, right=[9000] * 30), 2, floc=0, scale=9000)

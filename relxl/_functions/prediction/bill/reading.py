@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from relxl._cells.columns import Column
-from relxl._cells.headings import header_row
+from relxl._cells.headings import header_row, heading_key
 from relxl._cells.summaries import summary_rows
-from relxl._cells.tables import Role, Schema, Table, split_unit
-from relxl._cells.text import number_readings
-from relxl._cells.values import Cell, Grid, is_blank
+from relxl._cells.tables import Role, Schema, Table
+from relxl._cells.text import as_text, number_readings
+from relxl._cells.values import Cell, Grid
 from relxl._core.problems import InputError
 from relxl._core.wording import shown, word_key
 from relxl._functions.prediction.bill.designators import designators_in, prefix_of
@@ -81,7 +81,7 @@ def is_bill(grid: Grid) -> bool:
     return (
         table is not None
         and _names_parts(table.found["designator"])
-        and not any(word_key(split_unit(column.heading)[0]) in _OF_A_PARTS_LIST for column in table.others)
+        and not any(heading_key(column.heading) in _OF_A_PARTS_LIST for column in table.others)
     )
 
 
@@ -125,8 +125,7 @@ def _table(grid: Grid) -> Table | None:
 
 def _text(cell: Cell) -> str:
     """KiCad writes ~ for a field that is empty."""
-    text = "" if is_blank(cell) else cell.strip() if isinstance(cell, str) else shown(cell)
-    return "" if text == "~" else text
+    return "" if (text := as_text(cell)) == "~" else text
 
 
 def _lines(table: Table) -> Iterator[_Line]:
