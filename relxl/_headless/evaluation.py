@@ -1,9 +1,10 @@
 """One formula's value: relxl's functions are called here, and all that lies between them is text for the engine."""
 
 import pickle
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from hashlib import blake2b
-from itertools import chain
+from itertools import chain, groupby
+from operator import itemgetter
 
 from relxl._cells.values import Cell, CellError, Grid
 from relxl._functions.calling import Outcome, evaluate
@@ -87,7 +88,7 @@ class Evaluation:
         grid = self._evaluated(root, enough) if isinstance(root, str) else self.grid(root)
         if "LINEST" in bound.calls or "LOGEST" in bound.calls:
             grid = _with_unused_corner(grid)
-        if not _NOT_PLAIN.isdisjoint(map(type, chain.from_iterable(grid))):
+        if not _NOT_PLAIN.isdisjoint(_kinds(grid)):
             meant = (GAP, CellError.NA) if self._means_na or CellError.NA.value in bound.calls else (GAP,)
             errors = [cell for row in grid for cell in row if type(cell) is CellError]
             self.report.error = next((error for error in errors if error not in meant), None)
@@ -222,7 +223,7 @@ class Evaluation:
             self.report.outcomes.append((outcome.of or node.name, outcome))
         if len(grid) > 1 or len(grid[0]) > 1:
             self.report.used_arrays = True
-            if CellError in map(type, chain.from_iterable(grid)):  # the function did not fail, so it means them
+            if CellError in _kinds(grid):  # the function did not fail, so it means them
                 return [[self.gap() if cell is CellError.NA else cell for cell in row] for row in grid]
         return grid
 
@@ -287,6 +288,11 @@ class Evaluation:
         for sheet in range(node.sheet, node.last_sheet + 1):
             self._cite(area._replace(sheet=sheet))
         return reference(area, node.last_sheet)
+
+
+def _kinds(grid: Grid) -> Iterator[type]:
+    """The types of its cells, but for those of a row that repeats the one above, as a block's spare rows do."""
+    return map(type, chain.from_iterable(grid if len(grid) == 1 else map(itemgetter(0), groupby(grid))))
 
 
 def _cut(area: Area, used: Area) -> Area:

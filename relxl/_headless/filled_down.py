@@ -125,7 +125,8 @@ class FilledDown:
         branches = [
             self._text(branch, some) if some else "0" for branch, some in zip(node.operands[1:], taking, strict=True)
         ]
-        return node.template.format(self._run.text(_upright(tests)), *branches)
+        numbers: Grid = [[float(test) if type(test) is bool else test] for test in tests]  # the engine takes in bulk
+        return node.template.format(self._run.text(numbers), *branches)
 
     def _calls(self, node: Operation, rows: _Rows) -> _Column:
         columns = [None if operand is SKIPPED else self._cells(self._grid(operand, rows)) for operand in node.operands]

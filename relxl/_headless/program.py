@@ -82,6 +82,8 @@ class Program:
         """Merged cells and tables, into which nothing spills."""
         self.used: list[Area] = []
         """For each sheet, from A1 to its last constant or formula."""
+        self.spellings: dict[tuple[int, str, bool], tuple[Token, ...] | None] = {}
+        """What saving has learned of how Excel stores the formulas, which is the same in every scenario."""
         self._bound: dict[tuple[int, Wants, tuple[Token, ...]], Bound] = {}
         self._block_cells = 0
         for sheet in book.sheets:

@@ -4,6 +4,7 @@ import html
 import re
 from collections import defaultdict
 from functools import cached_property, partial
+from itertools import chain
 
 from lxml import etree
 
@@ -65,12 +66,12 @@ class _Changes:
         self.state, self.draft, self.values_only = state, draft, values_only
         self.book, self.formulas = state.program.book, state.program.formulas
         self.volatile = set(state.program.volatile)
-        self.spelled: dict[tuple[int, str, bool], tuple[Token, ...] | None] = {}
+        self.spelled = state.program.spellings
 
     def cells(self) -> dict[Address, Change]:
         state, changes = self.state, {}
-        old_blocks = [cell for formula in self.formulas.values() if formula.block for cell in formula.block.addresses()]
-        for address in dict.fromkeys([*old_blocks, *state.owners, *state.inputs]):
+        old_blocks = [formula.block.addresses() for formula in self.formulas.values() if formula.block]
+        for address in {*chain(*old_blocks), *state.owners, *state.inputs} - self.still_spare():
             if not state.formula(address):
                 value = self.value(address)
                 spilled = address in state.owners and not self.values_only
@@ -90,6 +91,12 @@ class _Changes:
             elif address in rewritten or self.differs(address, self.value(address)):
                 changes[address] = Change(self.value(address), rewritten.get(address, True), calculated=True)
         return changes
+
+    def still_spare(self) -> set[Address]:
+        """The many cells at the end of a block that were empty in the file, and are now."""
+        values, owners = self.state.values, self.state.owners
+        spare = () if self.values_only else chain.from_iterable(sheet.spare for sheet in self.book.sheets)
+        return {address for address in spare if address in owners and values.get(address) == ""}
 
     def value(self, address: Address) -> Cell:
         value = stored_form(self.state.values.get(address))

@@ -5,7 +5,7 @@ import datetime
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import chain, groupby, product
+from itertools import chain, product, takewhile
 
 from relxl._cells.values import Cell, CellError, Grid
 from relxl._functions.calling import Outcome
@@ -144,12 +144,9 @@ class State:
         if before is None:
             return self.put_all(extent, chain.from_iterable(grid))
         # A block with room to grow is mostly the same in every scenario. To Python, 1 is also TRUE and 0 FALSE.
-        changed = [new != old or 1 in new or 0 in new for new, old in zip(grid, before, strict=True)]
-        for differs, group in groupby(range(len(grid)), changed.__getitem__):
-            if differs:
-                top, *_ = rows = list(group)
-                part = extent._replace(top=extent.top + top, bottom=extent.top + rows[-1])
-                self.put_all(part, chain.from_iterable(grid[top : rows[-1] + 1]))
+        spare = 0 if 1 in grid[-1] or 0 in grid[-1] else min(_equal_at_end(each, grid[-1]) for each in (grid, before))
+        if height := len(grid) - spare:
+            self.put_all(extent._replace(bottom=extent.top + height - 1), chain.from_iterable(grid[:height]))
         return None
 
     def put_all(self, area: Area, cells: Iterable[Cell]) -> None:
@@ -190,3 +187,8 @@ class State:
     def drop_engine(self) -> None:
         self._engine = None
         self._unsent = defaultdict(set)
+
+
+def _equal_at_end(grid: Grid, row: list[Cell]) -> int:
+    """How many of its last rows are the same as this one."""
+    return len(list(takewhile(row.__eq__, reversed(grid))))

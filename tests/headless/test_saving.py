@@ -12,9 +12,10 @@ from openpyxl.worksheet.table import Table
 
 import relxl
 from relxl._headless.engine import is_of_excel, signatures
+from relxl._headless.model import Model
 from relxl._headless.spelling import prefix, stored_text
 from tests.excel_saved import LINK, as_excel_saves
-from tests.headless.books import COSTS, SHEET, book, calculated, edited, loaded, parts, warnings, written
+from tests.headless.books import COSTS, SHEET, book, calculated, content, edited, loaded, parts, warnings, written
 from tests.validation import with_prefixes
 
 CHART = "xl/charts/chart1.xml"
@@ -198,3 +199,16 @@ def test_a_defined_name_comes_before_such_a_function():
 
 def test_every_function_of_the_engine_is_known_as_excels():
     assert [name for name in signatures() if not is_of_excel(name)] == []
+
+
+def test_spare_cells_of_a_saved_block_fill_and_empty_again():
+    saved = calculated({"A1": 1, "C1": '=IF(SEQUENCE(4)<=A1,SEQUENCE(4)*10,"")'})._content()
+    for count, stored in [(3, [10, 20, 30, None]), (2, [10, 20, None, None]), (4, [10, 20, 30, 40])]:
+        saved = loaded(saved, {"A1": count})._content()
+        sheet = openpyxl.load_workbook(io.BytesIO(saved), data_only=True)["S"]
+        assert [cell.value for cell in sheet["C"]] == stored
+
+
+def test_a_block_that_changes_only_from_one_to_true_is_stored_again():
+    model = Model(content(book({"A1": 1, "C1": "=IF(SEQUENCE(3)>0,A1)", "E1": "=COUNT(C1:C3)"})), "book.xlsx")
+    assert [model.calculate({"A1": cell})["E1"] for cell in (1, True, 1, 2)] == [3, 0, 3, 3]

@@ -7,6 +7,7 @@ depend on it. A search of sorted cells is still the engine's.
 
 from collections.abc import Callable
 from itertools import chain
+from math import copysign
 from typing import Any
 
 from relxl._cells.values import Cell, CellError, Grid
@@ -80,11 +81,11 @@ def _exact(run: Evaluation, keys: Grid, line: Block, *, wild: bool, modern: bool
     return for_each([keys], position)
 
 
-def _by_engine(run: Evaluation, function: str, keys: Grid, line: Block, *settings: float) -> Grid:
+def _for_engine(run: Evaluation, function: str, keys: Operand, line: Block, *settings: float) -> str:
     if function == "MATCH":  # it skips empty cells, and is slow with a great many
         line = part(line, 0, 0, *_ready(run, line))
     cells = run.text(line) if isinstance(line, Area) else run.held(line)
-    return run.grid(f"{function}({run.text(keys)},{cells},{','.join(map(repr, settings))})")
+    return f"{function}({run.text(keys)},{cells},{','.join(map(repr, settings))})"
 
 
 def _positions(run: Evaluation, keys: Grid, line: Block, kinds: Grid) -> Grid:
@@ -103,7 +104,7 @@ def _positions(run: Evaluation, keys: Grid, line: Block, kinds: Grid) -> Grid:
 
 
 def _sorted(run: Evaluation, keys: Grid, line: Block, kind: float = 1.0) -> Grid:
-    return _by_engine(run, "MATCH", keys, line, 1.0 if kind > 0 else -1.0)
+    return run.grid(_for_engine(run, "MATCH", keys, line, copysign(1, kind)))
 
 
 def reader(run: Evaluation, cells: Block, *, many: bool) -> Callable[[int, int], Cell]:
@@ -138,7 +139,12 @@ def _match(run: Evaluation, node: Operation, exact: bool) -> Operand | None:
         return run.rest(node, keys, line)
     if failed := failure(keys, line):
         return failed
-    return _positions(run, keys, line, kinds) if 1 in shape(line) else [[CellError.NA]]
+    if 1 not in shape(line):
+        return [[CellError.NA]]
+    key, kind = node.operands[0], only_cell(kinds)
+    if isinstance(key, Constant) and key is not SKIPPED and isinstance(kind, float) and int(kind):
+        return _for_engine(run, "MATCH", key.text, line, copysign(1, kind))  # to go with the rest of its formula
+    return _positions(run, keys, line, kinds)
 
 
 def _searched(run: Evaluation, node: Operation, keys: Grid, *settings: Grid) -> Operand:
@@ -225,7 +231,7 @@ def _x_positions(run: Evaluation, node: Operation, keys: Grid, line: Operand, fi
         return [[CellError.VALUE]]
     if mode in (0, _WILDCARDS) and way in (1, -1):
         return _exact(run, keys, line, wild=mode == _WILDCARDS, modern=True, backwards=way < 0)
-    return _by_engine(run, "XMATCH", keys, line, mode, way)
+    return run.grid(_for_engine(run, "XMATCH", keys, line, mode, way))
 
 
 def _xmatch(run: Evaluation, node: Operation, exact: bool) -> Operand | None:

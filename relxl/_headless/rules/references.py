@@ -100,9 +100,9 @@ def _index(run: Evaluation, node: Operation, exact: bool) -> Operand | None:
         return run.rest(node, area)
     given = [run.grid(run.operand(operand, exact=True)) for operand in node.operands[1:]]
     singles = [only_cell(grid) for grid in given]
-    if list not in map(type, singles) and (failed := failure(*given)):
-        return failed  # a MATCH that found nothing picks no cell, so none is read
     numbers = [int(cell or 0) for cell in singles if cell is None or (type(cell) is float and cell >= 0)]
+    if len(numbers) < len(given) and list not in map(type, singles) and (failed := failure(*given)):
+        return failed  # a MATCH that found nothing picks no cell, so none is read
     sheet, top, left, bottom, right = area
     if len(numbers) < len(given) or (len(given) == 1 and top < bottom and left < right):
         return run.rest(node, area, *given)

@@ -48,8 +48,10 @@ def shape(cells: Block) -> tuple[int, int]:
 
 def failure(*blocks: Operand) -> Grid | None:
     """An error value that stands where cells should."""
-    failed = (cells for cells in blocks if type(cells) is list and shape(cells) == (1, 1))
-    return next((grid for grid in failed if isinstance(grid[0][0], CellError)), None)
+    for cells in blocks:
+        if type(cells) is list and type(cells[0][0]) is CellError and shape(cells) == (1, 1):
+            return cells
+    return None
 
 
 def part(cells: Block, top: int, left: int, height: int, width: int) -> Block:

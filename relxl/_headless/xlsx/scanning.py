@@ -19,7 +19,7 @@ def read_sheet(sheet: Sheet, xml: bytes, strings: Sequence[str], *, date1904: bo
         expat.ParserCreate("utf-8").Parse(xml, True)  # to refuse rows that are not XML
         sheet.data_span = span
     else:
-        sheet.values, sheet.formulas, sheet.rows, sheet.hidden_rows = {}, {}, {}, set()
+        sheet.values, sheet.formulas, sheet.rows, sheet.hidden_rows, sheet.spare = {}, {}, {}, set(), set()
         scanner.scan(xml)
     sheet.xml, sheet.prefix = xml, scanner.prefix
 
@@ -91,6 +91,8 @@ class _SheetScanner(Scanner):
         elif name == "c":
             if self.text or self.formula is not None:
                 self.end_cell()
+            elif self.cell.get("t") == "str":
+                self.sheet.spare.add((self.sheet.number, self.row, self.column))
         elif name == "row":
             self.place.offsets.append(self.parser.CurrentByteIndex)
         elif name == "sheetData":

@@ -47,6 +47,8 @@ class Sheet:
     prefix: str = ""
     values: dict[Address, Cell] = field(default_factory=dict)
     """As stored: constants, and the last results of formulas."""
+    spare: set[Address] = field(default_factory=set)
+    """The cells that hold an empty result and no formula, as the spare rows of a block do."""
     formulas: dict[Address, StoredFormula] = field(default_factory=dict)
     rows: dict[int, RowPlace] = field(default_factory=dict)
     data_span: tuple[int, int] = (0, 0)

@@ -3,7 +3,7 @@
 import math
 import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 from relxl._cells.values import Cell, CellError
@@ -29,12 +29,16 @@ _new_formula, _new_place = partial(tuple.__new__, StoredFormula), partial(tuple.
 def read_usual_rows(sheet: Sheet, xml: bytes, strings: Sequence[str], epoch: int) -> tuple[int, int] | None:
     """Gives where ``sheetData`` starts and ends. None if anything is unusual, and the sheet is left part read."""
     start, end = xml.find(DATA), xml.rfind(b"</sheetData>")
-    if not 0 < start < end or b"<!" in xml or xml.find(b"<?", 4) > 0 or xml.count(b"sheetData") != 2:
-        return None
+    is_usual = 0 < start < end and b"<!" not in xml and xml.find(b"<?", 4) < 0 and xml.count(b"sheetData") == 2
+    pieces = _USUAL.finditer(xml, start + len(DATA), end)
+    return (start, end) if is_usual and _read(sheet, pieces, strings, epoch) else None
+
+
+def _read(sheet: Sheet, pieces: Iterator[re.Match[bytes]], strings: Sequence[str], epoch: int) -> bool:
     settings_of, column_of = cache(_settings), cache(lambda letters: column_number(letters.decode()))
     number, values, formulas = sheet.number, sheet.values, sheet.formulas
     row, column, columns, offsets = -1, LAST_COLUMN, array("i"), array("i")
-    for found in _USUAL.finditer(xml, start + len(DATA), end):
+    for found in pieces:
         letters, about_cell, about_formula, formula, text, inline, row_number, about_row, empty, other = found.groups()
         if letters and column < (column := column_of(letters)) <= LAST_COLUMN:
             columns.append(column)
@@ -46,11 +50,13 @@ def read_usual_rows(sheet: Sheet, xml: bytes, strings: Sequence[str], epoch: int
             elif text or inline or (about_cell and about_formula is not None):
                 value = stored_value(settings.get("t"), _text(text or inline), strings, epoch)
                 values |= () if value is None else ((address, value),)
+            elif settings.get("t") == "str":
+                sheet.spare.add(address)
             if about_formula is not None and (formula or settings_of(about_formula).get("t") in WITHOUT_TEXT):
                 written, dynamic = unescaped(_text(formula)), settings.get("cm", "0") != "0"
                 formulas[address] = _new_formula((written, settings_of(about_formula), dynamic, value is not None))
         elif letters or other or (row_number and not row < (row := int(row_number) - 1) <= LAST_ROW):
-            return None
+            return False
         elif row_number:
             column, columns, offsets = LAST_COLUMN if empty else -1, array("i"), array("i", [found.end()] * bool(empty))
             sheet.rows[row] = _new_place((found.start(), columns, offsets))
@@ -59,7 +65,7 @@ def read_usual_rows(sheet: Sheet, xml: bytes, strings: Sequence[str], epoch: int
         else:
             offsets.append(found.start())
             column = LAST_COLUMN
-    return start, end
+    return True
 
 
 def _settings(attributes: bytes) -> dict[str, str]:
