@@ -138,13 +138,18 @@ def columns_from(name: str, grid: Grid, top: int | None, start: int) -> list[Col
         for index, (heading, (cells, kinds)) in enumerate(zip(headings, down, strict=True))
     ]
     columns = [column for column in columns if column.heading or column.filled]
-    if not columns or any(column.items.kinds == {float} for column in columns):
+    if not columns or any(_has_no_gaps(column.items, header[column.index]) for column in columns):
         return columns
     used = np.zeros(len(rows), dtype=np.bool_)
     for column in (column for column in columns if column.filled):
         used |= np.fromiter(map(column.tally.__contains__, column.items.cells), np.bool_, len(rows))
     kept = [item for item in compress(range(len(rows)), used.tolist()) if grid[start + item] != header]
     return [column.pick(kept) for column in columns]
+
+
+def _has_no_gaps(items: Items, heading: Cell) -> bool:
+    """Numbers alone, or texts of which none is blank or repeats the heading."""
+    return items.kinds == {float} or (items.kinds == {str} and heading not in items.cells and items.filled() is items)
 
 
 def _is_a_rule(cell: Cell) -> bool:

@@ -53,6 +53,8 @@ def summary_rows(columns: Sequence[Column], needed: Collection[Column] = (), *, 
     labelled: dict[int, re.Match[str]] = {}
     words = _TOTAL if totals_only else f"{_TOTAL}|{_EXTREME}|{_STATISTIC}"
     for column in (column for column in columns if str in column.items.kinds):
+        if all(type(cell) is str and "0" <= cell < ":" for cell in column.items.cells):
+            continue  # such as ids, or numbers with units: no label starts with a digit
         texts = [cell for cell in column.items.distinct[0] if type(cell) is str]
         if not re.search(words, " ".join(texts).lower()):  # far quicker than trying each of a column of ids
             continue

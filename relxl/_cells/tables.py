@@ -148,7 +148,7 @@ class Schema:
         return {key: [role for role in self.roles if key in role.keys] for key in keys}
 
     def role_of(self, heading: Cell) -> str | None:
-        return next((role.name for role in self.headed(heading)), None)
+        return roles[0].name if (roles := self.headed(heading)) else None
 
     def read(self, name: str, grid: Grid, settings: Settings = ()) -> Table:
         """A table with a row or more, its needed columns, and no unknown column that could change the answer.

@@ -124,8 +124,7 @@ def nswc_curve(
         parts = replace(parts, pinned={found: reading.read_step(item)})
     trace = model.evaluate(parts)
     steps = [model.rate, *(step for step in _steps_reached(model, trace) if step.name != found)]
-    given = layout.entries[-1].cells
-    columns = [[given[position] for position in reading.rows.positions]]
+    columns = [list(layout.entries[-1].items.cells)]
     columns += [[EMPTY if np.isnan(value) else step.cell(value) for value in trace.values[step]] for step in steps]
     return [[name, *(step.name for step in steps)], *map(list, zip(*columns, strict=True))]
 

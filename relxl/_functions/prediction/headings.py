@@ -1,7 +1,6 @@
 """What the cells that head a model's inputs say: a name, a unit, or that a row or column holds only labels."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from relxl._cells.headings import split_unit
 from relxl._cells.scalars import Words
@@ -28,15 +27,6 @@ LABELS = Words(
         "note": ["notes", "comment", "comments", "remark", "remarks", "meaning", "source", "примечание", "примітка"],
     },
 )
-
-
-def name_and_unit(heading: str) -> tuple[str, str]:
-    return split_unit(heading.rstrip(" :="))
-
-
-@lru_cache(maxsize=4096)
-def named(names: Words, heading: str) -> str | None:
-    return names.find(name_and_unit(heading)[0])
 
 
 def unknown_name(model: Model, text: str, names: Sequence[str], hint: str = "") -> InputError:

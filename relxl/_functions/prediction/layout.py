@@ -3,17 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice, pairwise
 
 import numpy as np
 
 from relxl._cells.columns import columns_from
-from relxl._cells.headings import HEADER_WITHIN, heads_serials
+from relxl._cells.headings import HEADER_WITHIN, header_row, heads_serials, split_unit
 from relxl._cells.lists import Items, is_heading
-from relxl._cells.scalars import Words
-from relxl._cells.summaries import summary_rows
+from relxl._cells.tables import Schema, Table
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.numerics import Indices
 from relxl._core.prediction.inputs import Input, Quantity
@@ -22,15 +21,7 @@ from relxl._core.prediction.trace import Rows
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import nearest, shown, word_key
 from relxl._functions.arguments import is_omitted
-from relxl._functions.prediction.headings import (
-    FORM_HEADINGS,
-    LABELS,
-    form_header,
-    name_and_unit,
-    named,
-    one_unit,
-    unknown_name,
-)
+from relxl._functions.prediction.headings import FORM_HEADINGS, LABELS, form_header, one_unit, unknown_name
 from relxl._functions.prediction.values import could_be_value, is_unit
 
 _NAME_AND_VALUE = re.compile(r"([^=:]*?)(?: ?[=:] ?\S| [0-9])")
@@ -38,21 +29,41 @@ _NAME_AND_VALUE = re.compile(r"([^=:]*?)(?: ?[=:] ?\S| [0-9])")
 
 @dataclass(frozen=True)
 class Entry:
-    name: str
-    cells: Sequence[Cell]
-    """One cell for all the parts, or a cell for each row of the table or list, blank beside its header."""
+    items: Items
+    """The filled cells, under the input's name."""
     unit: str = ""
     """For the cells that state none themselves."""
 
+    @classmethod
+    def single(cls, name: str, cell: Cell, unit: str) -> "Entry":
+        cells = [] if is_blank(cell) else [cell]
+        return cls(Items(name, cells, range(len(cells)), (1, 1)), unit)
+
+    @property
+    def name(self) -> str:
+        return self.items.name
+
+    @property
+    def is_single(self) -> bool:
+        """One cell serves all the parts."""
+        return self.items.shape == (1, 1)
+
     @cached_property
     def filled(self) -> Rows:
-        return np.array([bool(cell.strip()) if type(cell) is str else cell is not None for cell in self.cells])
+        """For each row of the table or list, its header included."""
+        filled, at = np.zeros(max(self.items.shape), dtype=np.bool_), self.items.positions
+        filled[slice(at.start, at.stop) if isinstance(at, range) else list(at)] = True
+        return filled
+
+    def in_row(self, row: int) -> "Entry":
+        cell = self.items.cells[self.items.positions.index(row)] if self.filled[row] else None
+        return Entry.single(self.name, cell, self.unit)
 
 
 @dataclass
 class Layout:
     model: Model
-    names: Words
+    schema: Schema
     entries: list[Entry] = field(default_factory=list)
     """A later one overrides an earlier one."""
     library: Grid | None = None
@@ -73,19 +84,18 @@ class Layout:
 
     def add_list(self, name: str, unit: str, grid: Grid, item: Input | None) -> None:
         """A value for each part, perhaps under a header."""
-        items = Items.of(name, grid)
-        cells = list(items.cells)
-        top = next((row for row, cell in enumerate(cells) if not is_blank(cell)), 0)
-        titled = isinstance(item, Quantity) and is_heading(cells[top]) and not could_be_value(item, cells[top])
-        if len(cells) > 1 and (titled or self._find(cells[top]) == name):
-            cells[top], unit = None, one_unit(name, unit, name_and_unit(str(cells[top]))[1])
-        self._add_column(Entry(name, cells, unit), items.shape)
+        items = Items.of(name, grid).filled()
+        first = next(iter(items.cells), None)
+        titled = isinstance(item, Quantity) and is_heading(first) and not could_be_value(item, first)
+        if items.shape != (1, 1) and (titled or self._find(first) == name):
+            items, unit = items.pick(range(1, len(items))), one_unit(name, unit, split_unit(str(first))[1])
+        self._add_column(Entry(items, unit))
 
     def part_positions(self) -> Indices:
         """The rows of the tables and lists that describe a part."""
         if self.shape == (1, 1):
             return np.zeros(1, dtype=np.intp)
-        used = np.logical_or.reduce([entry.filled for entry in self.entries if len(entry.cells) > 1])
+        used = np.logical_or.reduce([entry.filled for entry in self.entries if not entry.is_single])
         used[list(self.labelled)] = True
         if not used.any():
             raise InputError("inputs: the list holds a header and no values; include the values under it")
@@ -96,17 +106,16 @@ class Layout:
         row, *others = self.part_positions()
         if others:
             raise InputError(f"inputs: describe {len(others) + 1} parts; give one part, or a header and one row")
-        self.entries = [
-            replace(entry, cells=[entry.cells[row]]) if len(entry.cells) > 1 else entry for entry in self.entries
-        ]
+        self.entries = [entry if entry.is_single else entry.in_row(row) for entry in self.entries]
         self.shape, self.labelled = (1, 1), set()
 
-    def _add_column(self, entry: Entry, shape: tuple[int, int]) -> None:
+    def _add_column(self, entry: Entry) -> None:
+        shape = entry.items.shape
         if self.shape == (1, 1):
             self.shape = shape
-        elif len(entry.cells) not in (1, max(self.shape)):
+        elif max(shape) not in (1, max(self.shape)):
             raise InputError(
-                f"{entry.name}: has {len(entry.cells)} cells but the inputs before it have {max(self.shape)}; "
+                f"{entry.name}: has {max(shape)} cells but the inputs before it have {max(self.shape)}; "
                 "give ranges of the same size, headers included"
             )
         self.entries.append(entry)
@@ -122,7 +131,7 @@ class Layout:
         elif is_omitted(grid):
             return
         elif (len(grid), len(grid[0])) == (1, 2) and is_unit(self.model.inputs.get(name), grid[0][1]):
-            self.entries.append(Entry(name, grid[0][:1], one_unit(name, unit, grid[0][1])))
+            self.entries.append(Entry.single(name, grid[0][0], one_unit(name, unit, grid[0][1])))
         else:
             self.add_list(name, unit, grid, self.model.inputs.get(name))
 
@@ -151,11 +160,12 @@ class Layout:
             self._refuse_misspelt_names(grid)
             self._add_form(grid, 0)
             return
-        ((top, along),) = Counter(r for r, _ in spots).most_common(1)
+        top = header_row(grid, self._find)
+        along = sum(r == top for r, _ in spots)
         ((left, down),) = Counter(c for _, c in spots).most_common(1)
         if down > along and left + 1 == len(grid[0]):
             raise InputError("inputs: the names have no values to their right; widen the range to include them")
-        if down > along or (down == along and self._has_value_beside(grid, *spots[0])):
+        if top is None or down > along or (down == along and self._has_value_beside(grid, *spots[0])):
             self._add_form(grid, left)
         elif self._row_of_units(grid, top, top + 2) and is_omitted([*grid[:top], *grid[top + 3 :]]):
             self._add_form([list(row) for row in zip(*grid[top : top + 3], strict=True)], 0)  # names, values, units
@@ -166,7 +176,7 @@ class Layout:
         """With no known name to show the layout, look for one that is nearly known."""
         for cell in islice(chain.from_iterable(grid), HEADER_WITHIN):
             labels = FORM_HEADINGS.find(cell) or LABELS.find(cell)
-            if isinstance(cell, str) and not labels and nearest(name_and_unit(cell)[0], self.model.inputs):
+            if isinstance(cell, str) and not labels and nearest(split_unit(cell)[0], self.model.inputs):
                 self._name(cell, "inputs")
 
     def _has_value_beside(self, grid: Grid, row: int, column: int) -> bool:
@@ -197,7 +207,7 @@ class Layout:
             name, unit = self._name(row[left], place)
             if self._is_value(name, beside):
                 raise InputError(f"{name}: {shown(beside)} stands where its unit should; a table has its names on top")
-            self.entries.append(Entry(name, [value], one_unit(name, unit, beside)))
+            self.entries.append(Entry.single(name, value, one_unit(name, unit, beside)))
             if seen.setdefault(name, number) != number:
                 warn(f"{name} is in rows {seen[name]} and {number} of one range; the later value was taken")
         if not header and not any(self._find(row[left]) for row in grid):
@@ -265,13 +275,12 @@ class Layout:
         if is_omitted(grid[start:]):
             raise InputError("inputs: the table has a header but no rows; include the parts under it")
         seen: set[str] = set()
-        columns = columns_from("inputs", grid, top, start)
-        totals = {columns[0].items.positions[item] for item in summary_rows(columns, totals_only=True)}
-        for column in columns:
-            index, heading = column.index, grid[top][column.index]
-            cells = _on_their_rows(column.items, totals)
+        table = Table("inputs", others=columns_from("inputs", grid, top, start))
+        self.schema.leave_out_summaries(table)
+        for column in table.all:
+            index, heading, items = column.index, grid[top][column.index], column.items.filled()
             if self._heads_labels(heading):
-                self.labelled.update(row for row, cell in enumerate(cells) if not is_blank(cell))
+                self.labelled.update(items.positions)
                 continue
             name, unit = self._name(
                 heading, f"inputs, column {index + 1}", " (head a column of labels part, id or note)"
@@ -280,7 +289,7 @@ class Layout:
                 warn(f"{name} heads two columns of one table; where both are filled, the later was taken")
             seen.add(name)
             unit = one_unit(name, unit, units[index] if units else None)
-            self._add_column(Entry(name, cells, unit), (len(grid), 1))
+            self._add_column(Entry(items.called(name), unit))
 
     def _row_of_units(self, grid: Grid, top: int, below: int) -> list[Cell] | None:
         """A row below the header, if it holds units and no values."""
@@ -291,24 +300,16 @@ class Layout:
         return row if any(is_unit(self.model.inputs.get(name), cell) for name, cell in under) else None
 
     def _find(self, cell: Cell) -> str | None:
-        return named(self.names, cell) if isinstance(cell, str) else None
+        return self.schema.role_of(cell)
 
     def _name(self, cell: Cell, place: str, hint: str = "") -> tuple[str, str]:
         """The input that a cell names, and the unit that it gives."""
         if name := self._find(cell):
             if name == "library" and place != "inputs":
                 raise InputError(f'{place}: the library is a table of its own; give it as the pair "library", range')
-            return name, name_and_unit(str(cell))[1]
+            return name, split_unit(str(cell))[1]
         if is_blank(cell) or not isinstance(cell, str):
             raise InputError(
                 f"{place}: {shown(cell)} stands where a name should; give each value its input's name{hint}"
             )
-        raise unknown_name(self.model, cell, self.names.words, hint).at(place)
-
-
-def _on_their_rows(column: Items, without: set[int]) -> list[Cell]:
-    """A cell for each row of the whole argument, so that the result lines up beside it."""
-    cells: list[Cell] = [None] * column.shape[0]
-    for row, cell in zip(column.positions, column.cells, strict=True):
-        cells[row] = None if row in without else cell
-    return cells
+        raise unknown_name(self.model, cell, self.schema.names, hint).at(place)

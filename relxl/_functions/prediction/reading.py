@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from relxl._cells.lists import Items
-from relxl._cells.scalars import Words
+from relxl._cells.tables import Role, Schema
 from relxl._cells.text import as_text, number_readings
 from relxl._cells.values import Cell, Grid
 from relxl._core.numerics import Floats
@@ -26,14 +26,14 @@ _UNITS = Choice("units", ("stated", "handbook"), "Whether a bare number is in th
 
 
 def sort_inputs(model: Model, arguments: Sequence[Grid | None]) -> Layout:
-    layout = Layout(model, _names(model))
+    layout = Layout(model, _schema(model))
     layout.add_arguments(arguments)
     return layout
 
 
 @cache
-def _names(model: Model) -> Words:
-    return Words(*dict.fromkeys([*model.inputs, "material", "library", "units"]))
+def _schema(model: Model) -> Schema:
+    return Schema(*map(Role, dict.fromkeys([*model.inputs, "material", "library", "units"])))
 
 
 @dataclass
@@ -53,7 +53,7 @@ class Reading:
         positions = layout.part_positions()
         self.rows = Items("inputs", [None] * len(positions), positions.tolist(), layout.shape)
         for entry in reversed(layout.entries):
-            rows = entry.filled[positions] if len(entry.cells) > 1 else entry.filled.repeat(len(positions))
+            rows = entry.filled.repeat(len(positions)) if entry.is_single else entry.filled[positions]
             self._entries.setdefault(entry.name, []).append((entry, rows))
         handbook_units = self._handbook_units()
         given = {
@@ -83,12 +83,9 @@ class Reading:
                 taken = rows | taken
 
     def _cells(self, entry: Entry, rows: Rows) -> Items:
-        if len(entry.cells) == 1:
-            return Items(entry.name, entry.cells, [0], (1, 1))
-        positions = self.rows.positions if rows.all() else np.array(self.rows.positions)[rows].tolist()
-        span = entry.cells[positions[0] : positions[-1] + 1]
-        cells = span if len(span) == len(positions) else [entry.cells[position] for position in positions]
-        return Items(entry.name, cells, positions, self.rows.shape)
+        if entry.is_single or np.count_nonzero(rows) == len(entry.items):
+            return entry.items
+        return entry.items.pick(np.searchsorted(entry.items.positions, np.array(self.rows.positions)[rows]).tolist())
 
     def _read(self, item: Choice | Quantity, handbook_units: bool) -> Floats:
         values = np.full(len(self.rows), np.nan)

@@ -106,10 +106,9 @@ def split_quantity(cell: Cell, unit: Unit) -> tuple[float, str]:
 
 def _split_each(item: Quantity, cells: Items) -> tuple[Floats, Mapping[str, slice | list[int]]]:
     """The numbers, and the cells that state each unit."""
-    kinds = set(map(type, cells.cells))
-    if kinds == {float}:
+    if cells.kinds == {float}:
         return np.array(cells.cells, dtype=np.float64), {"": slice(None)}
-    if kinds == {str} and len(cells) > _FEW and (alike := _in_one_unit(cast(Sequence[str], cells.cells))):
+    if cells.kinds == {str} and len(cells) > _FEW and (alike := _in_one_unit(cast(Sequence[str], cells.cells))):
         return alike[0], {alike[1]: slice(None)}
     numbers, units = zip(*cells.read(lambda cell: _split(item, cell)), strict=True)
     if item.unit.equals[0].dimension != METRE.dimension:
@@ -146,7 +145,7 @@ def _in_one_unit(texts: Sequence[str]) -> tuple[Floats, str] | None:
     numbers = re.findall(f"(?m)^{_USUAL_NUMBER} {re.escape(usual[2])}$", lines) if usual else []
     if not usual or not len(numbers) == len(texts) == lines.count("\n") + 1:
         return None
-    return np.array([float(number.replace(",", ".")) for number in numbers]), usual[2]
+    return np.fromiter(map(float, " ".join(numbers).replace(",", ".").split()), np.float64), usual[2]
 
 
 def _conversion(unit: Unit, stated: str, cell: Cell, handbook_units: bool) -> Conversion:

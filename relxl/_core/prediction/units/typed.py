@@ -77,7 +77,7 @@ class Conversion:
         if (self.scale, self.shift) == (1, 0):
             return values
         converted = values * self.scale + self.shift
-        rounded = np.round(converted, 9)
+        rounded = converted.round(9)
         return np.where(abs(converted - rounded) <= 1e-13 * (abs(converted) + abs(self.shift)), rounded, converted)
 
 
