@@ -8,6 +8,7 @@ import numpy as np
 
 from relxl._cells.headings import heading_key
 from relxl._cells.lists import Items
+from relxl._cells.matrices import Block, Strip, match_names, match_order, read_block, read_list
 from relxl._cells.scalars import TARGET, Domain, Words, is_number
 from relxl._cells.tables import Role, Schema
 from relxl._cells.values import Cell, Grid, is_blank
@@ -15,14 +16,6 @@ from relxl._core.lifecycle.control import Controls
 from relxl._core.numerics import Floats
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
-from relxl._functions.lifecycle.blocks import (
-    Block,
-    Strip,
-    match_names,
-    match_order,
-    read_block,
-    read_list,
-)
 from relxl._functions.lifecycle.stages import StagesTable, holds_requirements, read_stages
 
 MOST_CONTROLS = 200
@@ -33,6 +26,7 @@ _CONTROLS = Schema(
     Role("max", "maximum, highest, upper", needed=True),
     Role("cost", "price, unit cost, cost per unit", needed=True),
 )
+_OVER_LABELS = Words("stage", "name", "control", "phase", "no", "no.", "#", "этап", "етап")
 _PLAN_WORDS = Words("control", "setting", "total")
 _SETTING = Domain("a setting")
 _EFFECT = Domain("an effect")
@@ -58,7 +52,7 @@ def read_required(grid: Grid, stages: StagesTable) -> Floats:
 
 def _in_list(grid: Grid, stages: StagesTable, ending: int) -> tuple[Floats, str]:
     """The requirements, and the place of the last stage's."""
-    block, column = read_list("required", grid)
+    block, column = read_list("required", grid, _OVER_LABELS)
     rows = _required_rows(block, column, stages, ending)
     return _by_stage(block, column, rows, len(stages), TARGET), block.items([rows[-1] or 0], [column.index]).place(0)
 
@@ -109,9 +103,8 @@ class Effects:
 def read_effects(grid: Grid, stages: Sequence[Cell], places: Items, controls: Sequence[Cell]) -> Effects:
     """`stages` and `controls` hold their names, and `places` the stages' cells. A blank effect is 0."""
     shape = (len(stages), len(controls))
-    block = read_block(
-        "effects", grid, turned=1 in shape and (len(grid[0]), len(grid)) == shape != (1, 1) and _bare(grid)
-    )
+    turned = 1 in shape and (len(grid[0]), len(grid)) == shape != (1, 1) and _bare(grid)
+    block = read_block("effects", grid, _OVER_LABELS, turned=turned)
     if _labelled_with(block.rows, controls) or _labelled_with(block.columns, stages):
         raise InputError("effects: has a control a row or a stage a column; give it the other way, with TRANSPOSE")
     rows = _line_up(block, block.rows, stages, "stage", places)
@@ -189,7 +182,7 @@ def read_hazards(design: Grid, observed: Grid) -> tuple[Sequence[Cell], Items, F
     """From two lists: the stages' names or numbers, their cells, and ln(observed / design), NaN if not observed."""
     labels, places = _labelled_list("design", design)
     stages, planned = _numbered(labels), places.numbers(_HAZARD)
-    block, column = read_list("observed", observed)
+    block, column = read_list("observed", observed, _OVER_LABELS)
     rows: Sequence[int | None] = match_names(block, block.rows, stages, "stage") or match_order(
         block, block.rows, len(stages), "stage", places
     )
@@ -200,7 +193,7 @@ def read_hazards(design: Grid, observed: Grid) -> tuple[Sequence[Cell], Items, F
 
 
 def _labelled_list(name: str, grid: Grid) -> tuple[list[Cell], Items]:
-    block, column = read_list(name, grid)
+    block, column = read_list(name, grid, _OVER_LABELS)
     rows = [row for row in block.rows if row.is_used]
     return [row.label for row in rows], block.items([row.index for row in rows], [column.index])
 

@@ -1,4 +1,4 @@
-"""Blocks of numbers that line up with the stages or the controls, with or without a header and labels."""
+"""Blocks of numbers that line up with the rows of other tables: by their labels if they have any, or else in order."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,8 +9,6 @@ from relxl._cells.scalars import Words, is_number
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import listed, shown, word_key
-
-_HEADS_LABELS = Words("stage", "name", "control", "phase", "no", "no.", "#", "этап", "етап")
 
 
 @dataclass(frozen=True)
@@ -44,13 +42,14 @@ class Block:
         return "row" if (strips is self.rows) != self.is_turned else "column"
 
 
-def read_block(name: str, grid: Grid, *, turned: bool = False) -> Block:
+def read_block(name: str, grid: Grid, over_labels: Words, *, turned: bool = False) -> Block:
+    """`over_labels` are the headings that mark the first column as labels, even where it holds numbers."""
     if turned:
         grid = [list(column) for column in zip(*grid, strict=True)]
     first = next((index for index, row in enumerate(grid) if any(map(is_number, row))), None)
     if first is None:
         raise InputError(f"{name}: holds no numbers; give at least one")
-    labels = _label_column(grid, first)
+    labels = _label_column(grid, first, over_labels)
     left = 0 if labels is None else labels + 1
     top = next((row + 1 for row in reversed(range(first)) if any(map(is_heading, grid[row][left:]))), 0)
     rows = [
@@ -68,13 +67,12 @@ def read_block(name: str, grid: Grid, *, turned: bool = False) -> Block:
     return Block(name, grid, rows, columns, turned)
 
 
-def read_list(name: str, grid: Grid) -> tuple[Block, Strip]:
+def read_list(name: str, grid: Grid, over_labels: Words) -> tuple[Block, Strip]:
     """A block of one column, turned if it was typed as a row; and that column."""
     across = sum(any(map(is_number, column)) for column in zip(*grid, strict=True))
     down = sum(any(map(is_number, row)) for row in grid)
-    block = read_block(
-        name, grid, turned=down == 1 and (across > 1 or len(grid[0]) > max(len(grid), 2) or len(grid) == 1)
-    )
+    turned = down == 1 and (across > 1 or len(grid[0]) > max(len(grid), 2) or len(grid) == 1)
+    block = read_block(name, grid, over_labels, turned=turned)
     used = [column for column in block.columns if column.is_used]
     if len(used) != 1:
         raise InputError(
@@ -83,7 +81,7 @@ def read_list(name: str, grid: Grid) -> tuple[Block, Strip]:
     return block, used[0]
 
 
-def _label_column(grid: Grid, first: int) -> int | None:
+def _label_column(grid: Grid, first: int, over_labels: Words) -> int | None:
     used = [index for index in range(len(grid[0])) if any(not is_blank(row[index]) for row in grid)]
     if len(used) < 2:
         return None
@@ -92,7 +90,7 @@ def _label_column(grid: Grid, first: int) -> int | None:
     is_text = below and not any(map(is_number, below))
     corner_is_empty = first > 0 and is_blank(cells[first - 1]) and is_heading(grid[first - 1][used[1]])
     is_numbering = corner_is_empty and below == list(range(1, len(below) + 1))
-    return used[0] if is_text or is_numbering or any(map(_HEADS_LABELS.find, cells[:first])) else None
+    return used[0] if is_text or is_numbering or any(map(over_labels.find, cells[:first])) else None
 
 
 def match_names(block: Block, strips: list[Strip], names: Sequence[Cell], noun: str) -> list[int | None] | None:
