@@ -17,10 +17,11 @@ _ROUNDING = 1e-15
 def settle_fixed(tree: Tree, log_fixed: Floats) -> Floats:
     """Each fixed ln P, or NaN. An assembly of nothing but fixed parts is itself fixed, at what they give."""
     log_fixed = log_fixed.copy()
-    for group in reversed(tree.groups):
+    for group in _if_any_fixed(tree, log_fixed)[::-1]:
         settled = ~np.isnan(log_fixed[group.children]).any(axis=1) & np.isnan(log_fixed[group.parents])
         if settled.any():
-            log_fixed[group.parents[settled]] = combine(group.needed, log_fixed[group.children[settled]])
+            children = group.children[settled]
+            log_fixed[group.parents[settled]] = combine(group.needed, log_fixed[children] * tree.counts[children])
     return log_fixed
 
 
@@ -44,53 +45,63 @@ def renewal_costs(tree: Tree, costs: Floats, log_fixed: Floats) -> Floats:
     return costs
 
 
-def rank_tree(tree: Tree, log_target: float, costs: Floats, log_fixed: Floats) -> Shares:
-    """Every node's share, given the results of `renewal_costs` and `settle_fixed`."""
-    shares = Shares(np.zeros(len(tree)), log_fixed.copy(), np.zeros(len(tree)))
-    shares.weights[tree.root], shares.log_reliability[tree.root] = 1, log_target
-    shares.exponents[tree.root] = exponent(tree, tree.root, log_target)
+def rank_tree(tree: Tree, log_target: float, costs: Floats, log_fixed: Floats) -> tuple[Shares, list[int]]:
+    """The share of one unit of each node, and the assemblies whose fixed parts use up theirs.
+
+    `log_fixed` is from `settle_fixed`. A cost is infinite where it is not known, and a share that needs it is NaN.
+    """
+    log_p, weights, counts = log_fixed.copy(), np.zeros(len(tree)), tree.counts
+    weights[tree.root], log_p[tree.root] = 1, log_target
+    lg = exponents(log_p, in_series=tree.is_in_series)
+    # n units in series take n shares, as one unit would that cost an nth as much
+    costs, together, is_free = costs / counts, log_fixed * counts, np.isnan(log_fixed)
+    is_unpriced = is_free & ~np.isfinite(costs)
+    used_up: list[int] = []
     for group in tree.groups:
-        log_targets, fixed = shares.log_reliability[group.parents], log_fixed[group.children]
-        open_ = _check_fixed(tree, group, log_targets, fixed)
-        ranked = rank_groups(group.needed, log_targets[open_], costs[group.children[open_]], fixed[open_])
-        shares.exponents[group.children] = exponent(tree, group.parents[0], fixed)
-        children = group.children[open_]
-        shares.weights[children] = ranked.weights
-        shares.log_reliability[children] = ranked.log_reliability
-        shares.exponents[children] = ranked.exponents
-    return shares
+        log_targets, fixed = log_p[group.parents], together[group.children]
+        rows = ~np.isnan(log_targets) & ~is_unpriced[group.children].any(axis=1)
+        if not (free := is_free[group.children]).all():
+            ceiling, any_free = with_free_items(group.needed, fixed, 0), free.any(axis=1)
+            reached = (ceiling <= log_targets + _ROUNDING) & (ceiling < 0)
+            short = np.where(any_free, reached, ceiling < log_targets - _ROUNDING)
+            used_up += group.parents[short].tolist()
+            rows &= any_free & ~short
+        children = group.children[rows]
+        ranked = rank_groups(group.needed, log_targets[rows], costs[children], fixed[rows])
+        weights[children], lg[children] = ranked.weights, ranked.exponents / counts[children]
+        log_p[children] = ranked.log_reliability / counts[children]
+    return Shares(np.where(np.isnan(log_p), np.nan, weights / counts), log_p, lg), used_up
 
 
-def exponent(tree: Tree, assembly: int, log_reliability: Floats | float) -> Floats:
+def exponents(log_reliability: Floats, *, in_series: NDArray[np.bool_] | bool) -> Floats:
     """The ranking parameter that goes with an assembly's link: lg P in series, or else lg F."""
-    in_series = tree.needed[assembly] == tree.child_counts[assembly]
-    return np.divide(log_reliability if in_series else log_complement(log_reliability), math.log(10))
+    return np.where(in_series, log_reliability, log_complement(log_reliability)) / math.log(10)
 
 
-def _check_fixed(tree: Tree, group: Groups, log_targets: Floats, log_fixed: Floats) -> NDArray[np.bool_]:
-    """Refuse fixed parts that use up a share, and warn of those that leave no need. True where some child is free."""
-    free = np.isnan(log_fixed)
-    open_: NDArray[np.bool_] = np.asarray(free.any(axis=1))
-    if free.all():
-        return open_
-    ceiling = with_free_items(group.needed, log_fixed, 0)
-    used_up = np.where(open_, (ceiling <= log_targets + _ROUNDING) & (ceiling < 0), ceiling < log_targets - _ROUNDING)
-    if used_up.any():
-        row = int(used_up.argmax())
+def check_fixed(tree: Tree, log_shares: Floats, log_fixed: Floats, used_up: list[int]) -> None:
+    """Refuse fixed parts that use up a share, and warn of those that leave no need."""
+    for assembly in used_up:
+        members = tree.members(assembly)
+        ceiling = float(with_free_items(tree.needed[assembly] or len(members), log_fixed[members], 0))
         raise NumberError(
-            f"the fixed parts of {tree.name(group.parents[row])} use up its target of {_figure(log_targets[row])}, "
-            f"since they allow at best {_figure(ceiling[row])}; choose better parts or lower the target",
-            item=int(group.children[row, np.nanargmin(log_fixed[row])]),
+            f"the fixed parts of {tree.name(assembly)} use up its target of {_figure(log_shares[assembly])}, "
+            f"since they allow at best {_figure(ceiling)}; choose better parts or lower the target",
+            item=int(members[np.nanargmin(log_fixed[members])]),
         )
-    floor = with_free_items(group.needed, log_fixed, -np.inf)
-    ample = (floor >= log_targets + np.where(open_, 0, _ROUNDING)) & np.isfinite(floor)
-    for row in np.flatnonzero(ample).tolist():
-        rest = "so its other children need no reliability and get 0" if open_[row] else "and nothing is left to share"
-        warn(
-            f"fixed: the fixed parts of {tree.name(group.parents[row])} give {_figure(floor[row])} by themselves, "
-            f"which meets its target of {_figure(log_targets[row])}, {rest}"
-        )
-    return open_
+    for group in _if_any_fixed(tree, log_fixed):
+        log_targets, fixed = log_shares[group.parents], log_fixed[group.children]
+        floor, any_free = with_free_items(group.needed, fixed, -np.inf), np.asarray(np.isnan(fixed).any(axis=1))
+        for row in np.flatnonzero((floor >= log_targets + np.where(any_free, 0, _ROUNDING)) & np.isfinite(floor)):
+            rest = "so its other children need no reliability and get 0"
+            warn(
+                f"fixed: the fixed parts of {tree.name(group.parents[row])} give {_figure(floor[row])} by themselves, "
+                f"which meets its target of {_figure(log_targets[row])}, "
+                + (rest if any_free[row] else "and nothing is left to share")
+            )
+
+
+def _if_any_fixed(tree: Tree, log_fixed: Floats) -> list[Groups]:
+    return [] if np.isnan(log_fixed).all() else tree.groups
 
 
 def _figure(log_reliability: float) -> str:

@@ -3,14 +3,14 @@
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from relxl._core.life.bounds import Band, Limits, Range, normal_deviate
 from relxl._core.life.laws import Distribution, Life
-from relxl._core.numerics import Floats
+from relxl._core.numerics import Floats, gauss_rule
 
 _LOG_HAZARDS = np.append(np.arange(-36, -6, 2), np.arange(-6, 6.6, 0.5))
 """Each law's cumulative hazards, as logarithms, between which one rule of quadrature serves."""
@@ -112,15 +112,9 @@ class Compound(Life):
 
 
 def _gauss(function: Callable[[Floats], Floats], starts: Floats, ends: Floats) -> Floats:
-    nodes, weights = _rule()
-    half = (ends - starts) / 2
-    values = function(((starts + half)[:, np.newaxis] + half[:, np.newaxis] * nodes).ravel())
-    return np.asarray(np.einsum("...n,n", values.reshape(*values.shape[:-1], -1, _NODES), weights) * half)
-
-
-@cache
-def _rule() -> tuple[Floats, Floats]:
-    return np.polynomial.legendre.leggauss(_NODES)
+    (nodes, weights), widths = gauss_rule(_NODES), ends - starts
+    values = function((starts[:, np.newaxis] + widths[:, np.newaxis] * nodes).ravel())
+    return np.asarray(np.einsum("...n,n", values.reshape(*values.shape[:-1], -1, _NODES), weights) * widths)
 
 
 class Competing(Compound):

@@ -10,7 +10,7 @@ from relxl._core.life.data import LifeData, Status
 from relxl._core.life.laws import Distribution, Life
 from relxl._core.life.ranks import Ranks
 from relxl._core.life.survival import RiskSets
-from relxl._core.numerics import Floats, Indices, dot
+from relxl._core.numerics import Floats, Indices, dot, sums_by
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown
 
@@ -140,7 +140,7 @@ def _most_likely_fractions(first: Indices, last: Indices, shares: Floats, gaps: 
     """
 
     def at_ends(values: Floats, sign: int) -> Floats:
-        return np.asarray(np.bincount(last, values, gaps + 1) + sign * np.bincount(first, values, gaps + 1))
+        return sums_by(last, values, gaps + 1) + sign * sums_by(first, values, gaps + 1)
 
     def loglik(fractions: Floats) -> float:
         return dot(shares, np.log(fractions[last] - fractions[first]))

@@ -20,7 +20,7 @@ from relxl._core.life.laws import WEIBULL
 from relxl._core.life.likelihood import Points, Sample
 from relxl._core.life.maximum import Peak, find_peak
 from relxl._core.life.terms import Terms
-from relxl._core.numerics import Floats
+from relxl._core.numerics import Floats, sums_by
 from relxl._core.problems import NumberError, warn
 
 _PARAMETERS = 5
@@ -201,6 +201,6 @@ def _merged(points: Points, widths: Floats | None = None) -> tuple[Points, Float
         edges = np.union1d(by_rank, np.linspace(values.min(), values.max(), side // 2))
         cells = cells * 2 * side + edges.searchsorted(values)
     _, items, run = np.unique(cells, return_index=True, return_inverse=True)
-    counts = np.bincount(run, points.counts).astype(np.float64)
-    y, widths = (np.bincount(run, points.counts * values) / counts for values in (points.y, widths))
+    counts = sums_by(run, points.counts)
+    y, widths = (sums_by(run, points.counts * values) / counts for values in (points.y, widths))
     return Points(y, counts, points.items[items]), widths

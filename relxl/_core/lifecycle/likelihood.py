@@ -10,7 +10,7 @@ from relxl._core.life.data import LifeData, Status
 from relxl._core.life.laws import Law
 from relxl._core.lifecycle.model import spans, split_by_stage
 from relxl._core.lifecycle.prior import Line
-from relxl._core.numerics import Floats, dot
+from relxl._core.numerics import Floats, dot, sums_by
 from relxl._core.problems import InputError, NumberError
 
 
@@ -48,8 +48,8 @@ def split_into_records(data: LifeData, ends: Sequence[float], laws: Sequence[Law
     remaining = float(data.counts.sum())
     for (index, items), (start, end) in zip(split_by_stage(np.array(ends), data.times), spans(ends), strict=True):
         times, tie = np.unique(data.times[items], return_inverse=True)
-        left = np.bincount(tie, data.counts[items])
-        failed = np.bincount(tie, data.counts[items] * (data.status[items] == Status.FAILED)).astype(np.float64)
+        left = sums_by(tie, data.counts[items])
+        failed = sums_by(tie, data.counts[items] * (data.status[items] == Status.FAILED))
         entered, remaining = remaining, remaining - float(left.sum())
         at, crossed = np.append(times, [start, end]), np.append(left, [-entered, remaining])
         y = laws[index].axis(at)

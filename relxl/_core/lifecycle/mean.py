@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from relxl._core.lifecycle.model import LifeCycle, Stage
-from relxl._core.numerics import Floats
+from relxl._core.numerics import Floats, gauss_rule
 from relxl._core.problems import NumberError
 
 _NODES = 16
@@ -28,10 +28,10 @@ def mean_life(cycle: LifeCycle) -> float:
 def _area(stage: Stage, inherited: float, rate: float) -> float:
     """Gauss and Legendre's rule on each panel."""
     edges = _panel_edges(stage, rate)
-    nodes, weights = np.polynomial.legendre.leggauss(_NODES)
-    halves = np.diff(edges)[:, None] / 2
-    t = edges[:-1, None] + halves * (1 + nodes)
-    return float((weights * np.exp(np.log(halves) - rate * t - inherited - stage.gathered(t))).sum())
+    nodes, weights = gauss_rule(_NODES)
+    widths = np.diff(edges)[:, None]
+    t = edges[:-1, None] + widths * nodes
+    return float((weights * np.exp(np.log(widths) - rate * t - inherited - stage.gathered(t))).sum())
 
 
 def _panel_edges(stage: Stage, rate: float) -> Floats:

@@ -64,9 +64,9 @@ def units_needed(target: float, unit: float) -> int:
 
 def _sum_of_others(logs: Floats) -> Floats:
     """Those before plus those after, since the total less an item's own fails where that is ln 0."""
-    others = np.zeros_like(logs)
-    others[:, 1:] += np.cumsum(logs[:, :-1], axis=1)
-    others[:, :-1] += np.cumsum(logs[:, :0:-1], axis=1)[:, ::-1]
+    others = np.zeros(logs.shape)
+    others[:, 1:] = logs[:, :-1].cumsum(axis=1)
+    others[:, :-1] += logs[:, :0:-1].cumsum(axis=1)[:, ::-1]
     return others
 
 

@@ -130,25 +130,20 @@ def machine_of(tree: Tree, shapes: Floats, scales: Floats, standby: NDArray[np.b
         return Machine(tree, shapes, log_scales, {}, np.arange(len(tree)))
     if tree.child_counts[standby].sum() > MOST_IN_STANDBY:
         raise NumberError(f"links: more than {MOST_IN_STANDBY:,} items are in standby, which is the limit")
-    children = {
-        parent: row
-        for group in tree.groups
-        for parent, row in zip(group.parents.tolist(), group.children.tolist(), strict=True)
-    }
     lives: dict[int, Curve] = {}
     alike: dict[tuple[Curve, ...], Curve] = {}
 
     def down_from(top: int) -> Machine:
         nodes, parents = [top], [0]
         for index, node in enumerate(nodes):
-            below = [] if node in lives else children.get(node, [])
+            below = [] if node in lives else tree.members(node).tolist()
             nodes += below
             parents += [index] * len(below)
-        part = Tree([tree.ids[node] for node in nodes], np.array(parents), tree.needed[nodes])
+        part = Tree([tree.ids[node] for node in nodes], np.array(parents), tree.needed[nodes], tree.quantities[nodes])
         curves = {index: lives[node] for index, node in enumerate(nodes) if node in lives}
         return Machine(part, shapes[nodes], log_scales[nodes], curves, np.array(nodes))
 
     for group in sorted(np.flatnonzero(standby).tolist(), key=lambda node: -tree.levels[node]):
-        items = tuple(down_from(child).curve() for child in children[group])
+        items = tuple(down_from(child).curve() for child in tree.members(group).tolist())
         lives[group] = alike[items] = alike.get(items) or in_standby(items)
     return down_from(tree.root)

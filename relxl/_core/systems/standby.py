@@ -14,7 +14,7 @@ from functools import partial, reduce
 
 import numpy as np
 
-from relxl._core.numerics import Floats, gauss_rule
+from relxl._core.numerics import Floats, gauss_rule, sums_by
 from relxl._core.systems.curves import HIGHEST, LOWEST, Curve, Spline
 
 # A panel ends wherever either law, or the age itself, has changed by enough to matter.
@@ -66,7 +66,7 @@ def _when_shorter(short: Curve, long: Curve, x: Floats) -> Floats:
     shares = masses[age, panel, None] * density / density.sum(axis=1, keepdims=True)  # each panel's mass is exact
     integrals = (shares * _chances(long, _less(x[age, None], u))).sum(axis=2)
     before_the_panels = failed[:, 0] * _chances(long, _less(x, edges[:, 0]))
-    return np.asarray(before_the_panels + [np.bincount(age, integral, len(x)) for integral in integrals])
+    return np.asarray(before_the_panels + [sums_by(age, integral, len(x)) for integral in integrals])
 
 
 def _panel_edges(short: Curve, long: Curve, x: Floats) -> Floats:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Annotated
 
 import numpy as np
@@ -46,6 +46,7 @@ ID_HEADINGS = {
 }
 _HEADINGS = Words(*ID_HEADINGS, also=ID_HEADINGS)
 _HEADER_WITHIN = 6
+_LETTERLESS = re.compile(r"[0-9.]*")
 _NUMBERED_WITH_DASHES = re.compile(r"([0-9][-/0-9]*)[-/][0-9]+")
 
 
@@ -121,7 +122,7 @@ def place_ids(items: Items) -> tuple[Tree, dict[int, InputError]]:
     """The tree, and what is wrong with any item's id. Such an item lies as near to its place as can be told."""
     ids = [cell if type(cell) is str else shown(cell) for cell in items.cells]
     faults: dict[int, InputError] = {}
-    if is_dotted(".".join(ids)):
+    if is_plain := is_dotted(".".join(ids)):
         keys, above = ids, [id.rpartition(".")[0] for id in ids]
     else:
         ids = list(_read_each(items, faults))
@@ -133,7 +134,7 @@ def place_ids(items: Items) -> tuple[Tree, dict[int, InputError]]:
     nodes = dict(zip(reversed(keys), reversed(range(len(ids))), strict=True))
     root = nodes[""] = nodes.get(MACHINE, len(ids))
     parents = [nodes.get(key, -1) for key in above]
-    for item, fault in _faults(items, ids, nodes, parents):
+    for item, fault in chain(() if is_plain else _dashed(ids, nodes), _faults(items, ids, nodes, parents)):
         faults.setdefault(item, fault)
     for item in faults:
         while parents[item] < 0:
@@ -149,7 +150,7 @@ def _below_header(filled: Items) -> Items:
     """Above numbers any text is a title. Above names only a known heading is, since a name looks like a title."""
     start = next((item for item, cell in enumerate(filled.cells) if not _is_title(cell)), len(filled))
     below = filled.cells[start:]
-    if below and (is_dotted(".".join(map(str, below))) or not any(map(is_name, below))):
+    if below and (_LETTERLESS.fullmatch("".join(map(str, below))) or not any(map(is_name, below))):
         return filled.below_header(_is_title)
     top = header_row(column(*filled.cells[: min(start, _HEADER_WITHIN)]), _HEADINGS.find)
     start = 0 if top is None else top + 1
@@ -173,13 +174,15 @@ def _read_each(items: Items, faults: dict[int, InputError]) -> Iterator[str]:
             yield ""
 
 
+def _dashed(ids: list[str], nodes: dict[str, int]) -> Iterator[tuple[int, InputError]]:
+    for item, id in enumerate(ids):
+        if (dashed := _NUMBERED_WITH_DASHES.fullmatch(id)) and dashed[1] in nodes:
+            yield item, InputError(f"{id} may or may not lie in {dashed[1]}; join an id's levels with dots")
+
+
 def _faults(
     items: Items, ids: list[str], nodes: dict[str, int], parents: list[int]
 ) -> Iterator[tuple[int, InputError]]:
-    if not is_dotted(".".join(ids)):
-        for item, id in enumerate(ids):
-            if (dashed := _NUMBERED_WITH_DASHES.fullmatch(id)) and dashed[1] in nodes:
-                yield item, InputError(f"{id} may or may not lie in {dashed[1]}; join an id's levels with dots")
     yield from _dates(ids, items)
     if len(nodes) <= len(ids):
         for item, id in enumerate(ids):

@@ -1,29 +1,28 @@
 """The papers' layout of a tree's shares: each assembly, its children, and a check that is worked back up from them."""
 
-import math
-
 import numpy as np
 
-from relxl._cells.values import EMPTY, Cell, Grid
+from relxl._cells.values import EMPTY, Grid
 from relxl._core.allocation.ranking import Shares
-from relxl._core.numerics import Floats, log_complement
-from relxl._core.structure.counted import CountedTree
+from relxl._core.allocation.tree import exponents
+from relxl._core.numerics import Floats
 from relxl._core.structure.groups import combine
+from relxl._core.structure.tree import Tree
 from relxl._core.wording import shown
 from relxl._functions.allocation.id_spelling import id_order
 from relxl._functions.allocation.links import link_name
+from relxl._functions.results import finite_cells
 
 _HEADER = ("item", "link", "cost", "1/cost", "weight", "exponent", "F", "P")
 
 
-def level_by_level(machine: CountedTree, costs: Floats, shares: Shares) -> Grid:
+def level_by_level(tree: Tree, costs: Floats, shares: Shares) -> Grid:
     """In the order of the ids. A row's figures are for one unit of it, and the check counts them all."""
-    tree = machine.tree
     inverse = np.where(shares.weights > 0, 1 / costs, 0)
     additive = np.column_stack([costs, inverse, shares.weights, shares.exponents])
     heads, checks = np.zeros((2, len(tree), 6))
     links: dict[int, str] = {}
-    for group in machine.groups:
+    for group in tree.groups:
         size, log_share = group.children.shape[1], shares.log_reliability[group.parents]
         links |= dict.fromkeys(group.parents.tolist(), link_name(group.needed, size))
         if group.needed < size:
@@ -31,8 +30,8 @@ def level_by_level(machine: CountedTree, costs: Floats, shares: Shares) -> Grid:
         heads[group.parents, 0] = costs[group.parents]
         heads[group.parents, 3] = exponents(log_share, in_series=group.needed == size)
         heads[group.parents, 4:] = _chances(log_share)
-        checks[group.parents, :4] = (additive[group.children] * group.counts[..., None]).sum(axis=1)
-        together = combine(group.needed, shares.log_reliability[group.children] * group.counts)
+        checks[group.parents, :4] = (additive[group.children] * tree.counts[group.children, None]).sum(axis=1)
+        together = combine(group.needed, shares.log_reliability[group.children] * tree.counts[group.children])
         checks[group.parents, 4:] = _chances(together)
     rows = np.column_stack([additive, _chances(shares.log_reliability)])
     for table, unused in ((heads, 3), (rows, 2), (checks, 2)):  # a cost, 1/cost or weight that does not apply
@@ -46,21 +45,11 @@ def level_by_level(machine: CountedTree, costs: Floats, shares: Shares) -> Grid:
         grid.append(
             ["system" if parent == tree.root else tree.ids[parent], links[parent], *finite_cells(heads[parent])]
         )
-        for child in in_order(set(machine.members[parent])):
-            times = "" if machine.quantities[child] == 1 else f" × {shown(float(machine.quantities[child]))}"
+        for child in in_order(set(tree.members(parent).tolist())):
+            times = "" if tree.quantities[child] == 1 else f" × {shown(float(tree.quantities[child]))}"
             grid.append([tree.ids[child] + times, EMPTY, *finite_cells(rows[child])])
         grid.append(["check", EMPTY, *finite_cells(checks[parent])])
     return grid
-
-
-def exponents(log_reliability: Floats, *, in_series: bool) -> Floats:
-    """lg P in series, and lg F in a redundant group."""
-    return (log_reliability if in_series else log_complement(log_reliability)) / math.log(10)
-
-
-def finite_cells(values: Floats) -> list[Cell]:
-    """Empty where there is no number, such as the lg F of a part that never fails."""
-    return [value if math.isfinite(value) else EMPTY for value in values.tolist()]
 
 
 def _chances(log_reliability: Floats) -> Floats:

@@ -13,7 +13,7 @@ from relxl._cells.scalars import Words
 from relxl._cells.values import Cell, is_blank
 from relxl._core.problems import InputError, warn
 from relxl._core.structure.groups import check_group
-from relxl._core.structure.tree import Tree
+from relxl._core.structure.tree import ALL, Tree
 from relxl._core.wording import shown, word_key
 from relxl._functions.allocation.id_spelling import looks_like_date
 from relxl._functions.allocation.ids import Outline
@@ -47,7 +47,7 @@ def linked_tree(outline: Outline, links: Items | None, *, standby: bool = False)
         cell = links.cells[item]
         if _WORDS.find(cell) in _REDUNDANT or _match_k_of_n(cell):  # which would pass for a header
             raise InputError(f"{links.place(item)}: {shown(cell)} has no id beside it; for the machine itself, type 0")
-    needed, counts = tree.needed.copy(), tree.child_counts.tolist()
+    needed, counts = tree.child_counts.copy(), tree.child_counts.tolist()
     read = cache(read_link)  # a long list repeats a few links
     for node, cell in enumerate(beside.cells):
         if cell is not None:
@@ -57,7 +57,7 @@ def linked_tree(outline: Outline, links: Items | None, *, standby: bool = False)
                 raise error.at(beside.place(node)) from None
             if counts[node] == 1 and (word := _WORDS.find(cell)) in _REDUNDANT:
                 warn(f"{beside.place(node)}: {tree.name(node)} is {word} but has one child; give each spare a row")
-    return replace(tree, needed=needed)
+    return replace(tree, needed=np.where(needed == tree.child_counts, ALL, needed))
 
 
 def standby_groups(outline: Outline, links: Items | None) -> NDArray[np.bool_]:

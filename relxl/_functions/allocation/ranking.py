@@ -17,6 +17,7 @@ from relxl._functions.arguments import choice, number, numbers
 from relxl._functions.registry import Category, Example, worksheet_function
 
 ITEM_COUNT = Domain("a number of items", at_least=1, whole=True)
+FIXED = Domain("a bought part's reliability", above=0, at_most=1)
 
 Target = Annotated[float, number(TARGET, "The reliability required of the whole, as a fraction")]
 Costs = Annotated[Numbers, numbers(COST, "Each item's cost of renewal, in any one unit")]

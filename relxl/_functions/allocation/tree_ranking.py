@@ -6,20 +6,18 @@ from typing import Annotated
 import numpy as np
 
 from relxl._cells.lists import Items
-from relxl._cells.scalars import COST, Domain
+from relxl._cells.scalars import COST
 from relxl._cells.values import Grid, column
 from relxl._core.allocation import tree as allocation
 from relxl._core.problems import InputError
-from relxl._core.structure.counted import ALL, CountedTree
 from relxl._core.wording import shown
 from relxl._functions.allocation.ids import Ids
-from relxl._functions.allocation.level_table import finite_cells, level_by_level
+from relxl._functions.allocation.level_table import level_by_level
 from relxl._functions.allocation.links import Links, linked_tree
-from relxl._functions.allocation.ranking import Target, What, share_column
+from relxl._functions.allocation.ranking import FIXED, Target, What, share_column
 from relxl._functions.arguments import items
 from relxl._functions.registry import Category, Example, worksheet_function
-
-_FIXED = Domain("a bought part's reliability", above=0, at_most=1)
+from relxl._functions.results import finite_cells
 
 
 @worksheet_function(
@@ -52,7 +50,7 @@ def rank_tree(
     assembly its own row, its children, and a check row that is worked back up from them.
     """
     tree = linked_tree(ids, links)
-    typed = ids.numbers(fixed, _FIXED)
+    typed = ids.numbers(fixed, FIXED)
     if not np.isnan(typed[tree.root]) and typed[tree.root] != P:
         raise InputError(
             f"{ids.rows_of('fixed').place(tree.root)}: {shown(typed[tree.root])} is on the machine, "
@@ -61,11 +59,11 @@ def rank_tree(
     log_fixed = allocation.settle_fixed(tree, np.log(typed))
     with ids.rows_of("costs").naming_rows():
         renewal = allocation.renewal_costs(tree, ids.numbers(costs, COST), log_fixed)
+    shares, used_up = allocation.rank_tree(tree, math.log(P), renewal, log_fixed)
     with ids.rows_of("fixed").naming_rows():
-        shares = allocation.rank_tree(tree, math.log(P), renewal, log_fixed)
+        allocation.check_fixed(tree, shares.log_reliability, log_fixed, used_up)
     if what == "table":
-        needed = np.where(tree.needed == tree.child_counts, ALL, tree.needed)
-        return level_by_level(CountedTree(tree, np.ones(len(tree)), needed), renewal, shares)
+        return level_by_level(tree, renewal, shares)
     if what == "P":
         typed[tree.root] = P
         return ids.lay_out(np.where(np.isnan(typed), shares.reliability, typed))

@@ -2,6 +2,8 @@
 
 from typing import Annotated, cast
 
+import numpy as np
+
 from relxl._cells.scalars import CONFIDENCE, Domain
 from relxl._cells.values import EMPTY, Cell, Grid, column
 from relxl._core.life.comparison import compare_laws
@@ -14,11 +16,11 @@ from relxl._functions.arguments import choice, number
 from relxl._functions.life.choices import BOUNDS, LAW_NAMES, METHODS, MIXTURE, RANKS
 from relxl._functions.life.data import Counts, EndTimes, Statuses, Times, read_lives
 from relxl._functions.life.placing import placing_refusals
-from relxl._functions.life.table import finite
 from relxl._functions.life.table.compound import write_mixture
 from relxl._functions.life.table.single import write_fit
 from relxl._functions.life.table.summary import Figures
 from relxl._functions.registry import Category, Example, worksheet_function
+from relxl._functions.results import finite_cells
 
 SHAPE = Domain("a Weibull shape", above=0)
 
@@ -138,5 +140,5 @@ def life_compare(times: Times, status: Statuses = None, counts: Counts = None, e
             continue
         ranking = entry.aicc, entry.aicc - entries[0].aicc, entry.fit.loglik
         figures = *ranking, entry.anderson_darling, entry.kolmogorov, entry.fit.distribution.b10
-        rows.append([entry.law.name, *map(finite, figures), entry.note])
+        rows.append([entry.law.name, *finite_cells(np.array(figures)), entry.note])
     return rows

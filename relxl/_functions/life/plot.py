@@ -18,10 +18,11 @@ from relxl._functions.life.data import Counts, EndTimes, Lives, Statuses, Times,
 from relxl._functions.life.labels import label_of, read_modes
 from relxl._functions.life.placing import placing_refusals
 from relxl._functions.life.stress_values import Stress, read_stresses
-from relxl._functions.life.table import FitCells, FitTable, ModesTable, NoBoundsError, finite_rows
+from relxl._functions.life.table import FitCells, FitTable, ModesTable, NoBoundsError
 from relxl._functions.life.table.base import ANY
 from relxl._functions.life.using import TYPED
 from relxl._functions.registry import Category, Example, worksheet_function
+from relxl._functions.results import finite_cells
 
 _POINTS = Domain("a number of points", at_least=2)
 Points = Annotated[float | None, number(_POINTS, "The most points to give, spread evenly; all if blank")]
@@ -75,7 +76,7 @@ def life_plot(
         band = np.full_like(ages, np.nan), np.full_like(ages, np.nan)
         if fit.cell("bounds") not in (None, "none"):
             warn(str(reason))
-    rows = finite_rows(np.column_stack([ages, fractions, x, y, life.z(ages), *band]))
+    rows = finite_cells(np.column_stack([ages, fractions, x, y, life.z(ages), *band]))
     return [["time", "fraction", "x", "y", "line", "lower", "upper"], *rows]
 
 

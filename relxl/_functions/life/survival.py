@@ -17,8 +17,8 @@ from relxl._functions.life.fitting import NIST_TEST, Confidence, check_confidenc
 from relxl._functions.life.labels import Data
 from relxl._functions.life.placing import placing_refusals
 from relxl._functions.life.plot import Points
-from relxl._functions.life.table import finite_rows
 from relxl._functions.registry import Category, Example, worksheet_function
+from relxl._functions.results import finite_cells
 
 
 @worksheet_function(
@@ -55,6 +55,6 @@ def life_survival(
             method = f"kaplan-meier, {100 * confidence:.6g}% log-log bounds"
     if points is not None and t is None:
         curve = curve[:, evenly_spread(curve[0], int(points))]
-    rows = [[*row, EMPTY] for row in finite_rows(curve.T)]
+    rows = [[*row, EMPTY] for row in finite_cells(curve.T)]
     rows[0][-1] = method
     return [["time", "reliability", "se", "lower", "upper", "method"], *rows]

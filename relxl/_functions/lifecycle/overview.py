@@ -14,6 +14,7 @@ from relxl._functions.arguments import number
 from relxl._functions.lifecycle.control import one_stage
 from relxl._functions.lifecycle.stages import ConstantRate, Row, Stages
 from relxl._functions.registry import Category, Example, worksheet_function
+from relxl._functions.results import finite_cells
 
 POINTS = 150
 _FIGURES = ("reliability", "exponential", "hazard")
@@ -59,7 +60,7 @@ def _figures(cycle: LifeCycle, times: Floats) -> Grid:
     if not len(times):
         return []
     figures = np.column_stack([times, cycle.reliability(times), np.exp(-cycle.rate * times), cycle.hazard(times)])
-    return [[value if math.isfinite(value) else None for value in row] for row in figures.tolist()]
+    return finite_cells(figures)
 
 
 def _parameters(row: Row) -> list[Cell]:

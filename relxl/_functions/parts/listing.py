@@ -19,6 +19,7 @@ from relxl._core.problems import InputError, collecting_warnings
 from relxl._core.structure.tree import Tree, short_id
 from relxl._core.wording import shown
 from relxl._functions.allocation.id_spelling import is_total
+from relxl._functions.allocation.ranking import FIXED
 from relxl._functions.parts.columns import PIECES
 from relxl._functions.parts.finding import find_parts
 from relxl._functions.parts.notes import Notes, Topic
@@ -26,7 +27,6 @@ from relxl._functions.parts.outline import place_rows
 
 QUANTITY = Domain("a quantity", at_least=0, at_most=1e12)
 
-_FIXED = Domain("a bought part's reliability", above=0, at_most=1)
 _PIECES = re.compile(rf"^\s*[x×]|(?<=[\d ])(?:{PIECES})\.?\s*$", re.IGNORECASE)
 _CURRENCY = re.compile(r"[$€£¥₽₴₹]|\b(?:usd|eur|gbp|rub|uah|руб|грн)\b\.?", re.IGNORECASE)
 _LONGEST_LABEL = 60
@@ -116,7 +116,7 @@ class PartsList:
         return self.numbers("cost", "share", COST, bare)
 
     def fixed(self) -> Floats:
-        return self.numbers("fixed", "share", _FIXED)
+        return self.numbers("fixed", "share", FIXED)
 
     def inherited(self, role: str, of_machine: Cell) -> list[Cell]:
         return inherit(self.tree, self.cells(role), of_machine)

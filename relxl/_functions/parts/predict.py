@@ -13,7 +13,8 @@ from relxl._cells.values import EMPTY, Cell, CellError, Grid
 from relxl._core.numerics import Floats
 from relxl._core.prediction.mil217.storage import calendar_rate
 from relxl._core.prediction.rollup import roll_up
-from relxl._core.structure.counted import ALL
+from relxl._core.structure.tree import ALL
+from relxl._core.structure.upward import evaluate_tree
 from relxl._functions.arguments import cells, choice, number
 from relxl._functions.parts.arguments import Environment, InputsTable, Stored
 from relxl._functions.parts.listing import PartsList, cut_to, padded, read_parts, shown_figures
@@ -143,7 +144,7 @@ def _predict(
         sentence = "the storage rates went unused; say where the machine is stored, and its share of the time at work"
         parts.notes.warning(parts.tree.root, "storage", sentence)
     rates = np.where(parts.notes.failed(_AT_WORK), np.nan, np.nan_to_num(own.rates))
-    of_one = machine.evaluate(-rates * (hours or 0) / MILLION)
+    of_one = evaluate_tree(machine, -rates * (hours or 0) / MILLION, with_own=True)
     typed: list[tuple[Cell, Cell]] = [(EMPTY, EMPTY)] * len(rates)
     for node in own.modelled:
         typed[node] = (float(own.rates[node]), RATE_UNITS[0])

@@ -10,7 +10,7 @@ import numpy as np
 from relxl._cells.lists import Items
 from relxl._cells.rates import MILLION, RateUnit, rate_unit_in, read_rate_unit
 from relxl._cells.scalars import DURATION, RATE, Domain, Words
-from relxl._cells.values import EMPTY, Grid, column, is_blank
+from relxl._cells.values import Grid, column, is_blank
 from relxl._core.numerics import Floats
 from relxl._core.prediction.rollup import numbers_in_machine, roll_up
 from relxl._core.prediction.trace import Rows
@@ -21,6 +21,7 @@ from relxl._functions.allocation.ids import IDS, Outline, could_be_levels, outli
 from relxl._functions.arguments import cells, choice, even_if_blank, items, number
 from relxl._functions.prediction.values import split_quantity
 from relxl._functions.registry import Category, Example, worksheet_function
+from relxl._functions.results import finite_cells
 
 _QUANTITY = Domain("a quantity", at_least=0)
 _BASES = Words("row", "one", "machine", "own")
@@ -93,7 +94,7 @@ def _roll_up(
     rate = {"row": rolled.of_one * counts, "one": rolled.of_one}.get(basis, in_machine)
     reliability = np.exp(-rate * (math.nan if hours is None else hours) / MILLION)
     figures = np.column_stack([rate, in_machine / total, MILLION / rate, reliability])[: len(ids.items)]
-    return ids.items.lay_out_rows([[x if math.isfinite(x) else EMPTY for x in row] for row in figures.tolist()])
+    return ids.items.lay_out_rows(finite_cells(figures))
 
 
 def _own_rates(ids: Outline, rates: Items, units: Items | None, fitted: Rows) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 from relxl._cells.rates import MILLION
 from relxl._cells.values import Cell, Grid
 from relxl._core.numerics import Floats
-from relxl._core.structure.counted import CountedTree
+from relxl._core.structure.tree import Tree
 from relxl._functions.life.fitting import SHAPE
 from relxl._functions.parts.listing import PartsList
 from relxl._functions.parts.notes import Topic
@@ -39,7 +39,7 @@ class Estimates:
 
 def estimate(
     parts: PartsList,
-    machine: CountedTree,
+    machine: Tree,
     hours: float,
     fixed: Floats,
     *,
@@ -55,7 +55,7 @@ def estimate(
     for node, (shape, is_part, fitted) in enumerate(rows):
         sources = own.sources[node] + ["field"] * (shape is not None or node in lives.rows)
         source = found.sources[node] = _source(sources, is_part, fitted, is_fixed=not np.isnan(fixed[node]))
-        if source in ("none", "too many") or (source == "assembly" and node not in machine.members):
+        if source in ("none", "too many") or (source == "assembly" and not len(machine.members(node))):
             sentence = {"none": _NONE, "too many": _TOO_MANY}.get(source, _HOLLOW)
             parts.notes.error(node, "estimate", f"{parts.place(node)}: {sentence}")
         elif source == "field":

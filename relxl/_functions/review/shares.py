@@ -4,14 +4,15 @@ import math
 
 import numpy as np
 
-from relxl._core.allocation.counted import share_target
+from relxl._core.allocation.ranking import Shares
+from relxl._core.allocation.tree import rank_tree, settle_fixed
 from relxl._core.numerics import Floats
-from relxl._core.structure.counted import CountedTree
+from relxl._core.structure.tree import Tree
 from relxl._functions.parts.listing import PartsList
 
 
-def log_shares(parts: PartsList, machine: CountedTree, target: float, fixed: Floats) -> Floats:
-    """The ln P that one of each node must reach; NaN where a cost that it depends on is missing."""
+def share_out(parts: PartsList, machine: Tree, target: float, fixed: Floats) -> tuple[Floats, Shares]:
+    """The cost of one of each node, and its share; NaN where a cost that the share depends on is missing."""
     tree, notes = parts.tree, parts.notes
     costs = parts.costs()
     if not np.isnan(fixed[tree.root]) and fixed[tree.root] != target:
@@ -27,8 +28,9 @@ def log_shares(parts: PartsList, machine: CountedTree, target: float, fixed: Flo
     costs[unpriced] = 0
     misplaced = notes.failed(["list"])  # a bad link leaves its children's shares unknown too
     costs[notes.failed(["share"]) | misplaced | misplaced[tree.parents]] = np.inf
-    shares, used_up = share_target(machine, math.log(target), costs, np.log(fixed))
+    costs = machine.summed_where_blank(costs)
+    shares, used_up = rank_tree(machine, math.log(target), costs, settle_fixed(machine, np.log(fixed)))
     for node in used_up:
-        sentence = f"its fixed parts use up its share of {math.exp(shares[node]):.6g}"
+        sentence = f"its fixed parts use up its share of {math.exp(shares.log_reliability[node]):.6g}"
         notes.error(node, "share", f"{parts.place(node)}: {sentence}; choose better parts or lower the target")
-    return shares
+    return costs, shares

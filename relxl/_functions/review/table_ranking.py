@@ -1,20 +1,15 @@
 """A machine's target shared by renewal cost down a parts list that is given as one table."""
 
-from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
-from numpy.typing import NDArray
 
 from relxl._cells.scalars import Words
 from relxl._cells.values import CellError, Grid
-from relxl._core.allocation.counted import worked_up
 from relxl._core.allocation.mission import reliability_class
-from relxl._core.allocation.ranking import Shares
 from relxl._core.numerics import Floats
 from relxl._core.problems import NumberError
-from relxl._core.structure.counted import CountedTree
-from relxl._functions.allocation.level_table import exponents, level_by_level
+from relxl._functions.allocation.level_table import level_by_level
 from relxl._functions.allocation.mission import Hours
 from relxl._functions.allocation.ranking import Target
 from relxl._functions.arguments import cells, choice
@@ -22,7 +17,7 @@ from relxl._functions.parts.listing import PartsList, read_parts, shown_figures
 from relxl._functions.parts.notes import Topic
 from relxl._functions.parts.redundancy import counted_tree
 from relxl._functions.registry import Category, Example, worksheet_function
-from relxl._functions.review.shares import log_shares
+from relxl._functions.review.shares import share_out
 
 _TOPICS: tuple[Topic, ...] = ("list", "share")
 
@@ -49,11 +44,9 @@ def rank_table(
     """
     listed = read_parts("parts", parts)
     machine, fixed = counted_tree(listed), listed.fixed()
-    log_reliability = log_shares(listed, machine, P, fixed)
+    costs, shares = share_out(listed, machine, P, fixed)
+    log_reliability = shares.log_reliability
     _note_needless(listed, log_reliability)
-    costs = replace(listed, notes=replace(listed.notes, all=[])).costs()  # whose faults are noted already
-    costs, log_fixed = worked_up(machine, np.where(listed.tree.is_part, np.nan_to_num(costs), costs), np.log(fixed))
-    shares = _with_weights(machine, costs, np.isnan(log_fixed), log_reliability)
     if what == "levels" and listed.notes.failed(_TOPICS).any():
         raise NumberError(listed.notes.status(_TOPICS))
     listed.notes.pass_on(_TOPICS)
@@ -66,19 +59,6 @@ def rank_table(
     figures["class"] = np.array([np.nan if np.isnan(p) else reliability_class(p) for p in reliability], dtype=float)
     figures["MTBF, h"] = np.where(log_reliability == -np.inf, np.inf, -hours / log_reliability)
     return listed.lay_out({name: shown_figures(each, listed.fitted, CellError.NUM) for name, each in figures.items()})
-
-
-def _with_weights(machine: CountedTree, costs: Floats, is_free: NDArray[np.bool_], log_reliability: Floats) -> Shares:
-    """The papers' weights and exponents, of one unit. A fixed row has weight 0."""
-    root = machine.tree.root
-    weights, lg = np.zeros((2, len(costs)))
-    weights[root], lg[root] = 1, exponents(log_reliability[root], in_series=not machine.needed[root])
-    for group in machine.groups:
-        children, in_series = group.children, group.needed == group.children.shape[1]
-        claims = np.where(is_free[children], 1 / costs[children] if in_series else costs[children], 0)
-        weights[children] = np.nan_to_num(claims / (claims * group.counts).sum(axis=1, keepdims=True))
-        lg[children] = exponents(log_reliability[children], in_series=in_series)
-    return Shares(np.where(np.isnan(log_reliability), np.nan, weights), log_reliability, lg)
 
 
 def _note_needless(parts: PartsList, log_reliability: Floats) -> None:

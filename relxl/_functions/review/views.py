@@ -11,7 +11,8 @@ from relxl._cells.rates import MILLION
 from relxl._cells.scalars import DURATION, Words
 from relxl._cells.values import Cell, CellError, Grid
 from relxl._core.numerics import Floats
-from relxl._core.structure.counted import CountedTree
+from relxl._core.structure.tree import Tree
+from relxl._core.structure.upward import evaluate_tree, gains, log_importance
 from relxl._functions.allocation.ranking import Target
 from relxl._functions.arguments import cells, choice, number
 from relxl._functions.parts.arguments import Environment, InputsTable
@@ -22,7 +23,7 @@ from relxl._functions.parts.remembering import last_result
 from relxl._functions.prediction.properties import UserLibrary
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.review.estimates import OF_MACHINE, Estimates, estimate
-from relxl._functions.review.shares import log_shares
+from relxl._functions.review.shares import share_out
 
 RANKED = 10
 CURVE_POINTS = 21
@@ -84,14 +85,17 @@ def design_review(
 @dataclass(frozen=True)
 class _Review:
     parts: PartsList
-    machine: CountedTree
+    machine: Tree
     hours: float
     estimates: Estimates
     log_shares: Floats
 
     @cached_property
     def log_reliability(self) -> Floats:
-        return self.machine.evaluate(self.estimates.own_log_reliability(self.hours))
+        return self.log_reliability_at(self.hours)
+
+    def log_reliability_at(self, hours: Floats | float) -> Floats:
+        return evaluate_tree(self.machine, self.estimates.own_log_reliability(hours), with_own=True)
 
     @property
     def allowed(self) -> Floats:
@@ -112,10 +116,10 @@ class _Review:
 
     @cached_property
     def gains(self) -> Floats:
-        gains = np.where(self.is_part & np.isnan(self.margins), np.nan, 0)
+        found = np.where(self.is_part & np.isnan(self.margins), np.nan, 0)
         short = np.flatnonzero(self.is_part & (self.margins < 1))
-        gains[short] = self.machine.gains(self.log_reliability, short, self.log_shares[short])
-        return gains
+        found[short] = gains(self.machine, self.log_reliability, short, self.log_shares[short])
+        return found
 
 
 @last_result
@@ -134,7 +138,7 @@ def _review(
         parts.notes.error(root, "list", f"{parts.place(root, 'quantity')}: the target is for one machine; clear this")
     tables = {"inputs": inputs, "field": field, "library": library}
     estimates = estimate(parts, machine, hours, fixed, environment=environment, **tables)
-    return _Review(parts, machine, hours, estimates, log_shares(parts, machine, target, fixed))
+    return _Review(parts, machine, hours, estimates, share_out(parts, machine, target, fixed)[1].log_reliability)
 
 
 def _shown(values: Floats, applies: NDArray[np.bool_] | bool = True) -> list[Cell]:
@@ -157,7 +161,7 @@ def _rows(review: _Review) -> Grid:
             "predicted": _shown(review.predicted, fitted),
             "margin": margins,
             "meets": list(map(_verdict, margins)),
-            "importance": _shown(np.exp(review.machine.log_importance(review.log_reliability)), fitted),
+            "importance": _shown(np.exp(log_importance(review.machine, review.log_reliability)), fitted),
             "gain": _shown(review.gains, review.is_part),
             "status": parts.notes.statuses(_EVERYTHING),
         }
@@ -200,5 +204,5 @@ def _ranking(review: _Review) -> Grid:
 
 def _curve(review: _Review) -> Grid:
     hours = np.linspace(0, 2 * review.hours, CURVE_POINTS)
-    log_p = review.machine.evaluate(review.estimates.own_log_reliability(hours))[:, review.parts.tree.root]
+    log_p = review.log_reliability_at(hours)[:, review.parts.tree.root]
     return [["hours", "reliability"], *map(list, zip(hours.tolist(), _shown(np.exp(log_p)), strict=True))]

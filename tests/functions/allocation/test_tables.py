@@ -14,6 +14,12 @@ def by_heading(grid):
     return {heading: list(cells) for heading, *cells in zip(*grid, strict=True)}
 
 
+@pytest.mark.parametrize(("P", "one", "other"), [(0.81, 0.9, 0.9), (0.9405, 0.95, 0.99), (0.56, 0.8, 0.7)])
+def test_fixed_parts_whose_product_is_the_target_meet_it(P, one, other):
+    result = outcome("RANK_TABLE", P, 100, [["id", "cost", "fixed"], ["1", 5, one], ["2", 5, other]])
+    assert (result.message, by_heading(result.grid)["P"]) == ("OK", [one, other])
+
+
 def test_a_quantity_works_out_as_so_many_rows_do():
     counted = [["1", 50, None, None, 2], ["1.1", 10, None, None, 3], ["1.2", 5, None, 0.999, 2]]
     counted += [["2", None, "2 of 3", None, None], ["2.1", 30, None, None, 2], ["2.2", 20, None, None, None]]

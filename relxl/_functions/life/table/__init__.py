@@ -12,9 +12,8 @@ from relxl._functions.life.names import label_key
 from relxl._functions.life.table.base import SUMMARY, FitTable, NoBoundsError
 from relxl._functions.life.table.compound import MixtureTable, ModesTable
 from relxl._functions.life.table.single import LawTable
-from relxl._functions.life.table.summary import finite, finite_rows
 
-__all__ = ["FitCells", "FitTable", "ModesTable", "NoBoundsError", "finite", "finite_rows"]
+__all__ = ["FitCells", "FitTable", "ModesTable", "NoBoundsError"]
 
 _MODES = " modes"
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from relxl._cells.values import EMPTY, Cell, Grid
 from relxl._core.life.bounds import Bounds, Limits
 from relxl._core.life.data import LifeData
 from relxl._core.life.laws import Distribution, Life
@@ -14,16 +13,6 @@ from relxl._functions.life.table.base import CovarianceRow
 from relxl._functions.results import Figure
 
 Figures = dict[str, Figure]
-
-
-def finite(value: float) -> Cell:
-    return float(value) if math.isfinite(value) else EMPTY
-
-
-def finite_rows(values: Floats) -> Grid:
-    cells = values.astype(object)
-    cells[~np.isfinite(values)] = EMPTY
-    return list(cells.tolist())
 
 
 def parameter_figures(estimate: Distribution, bounds: Bounds | None, shape: float | None, suffix: str = "") -> Figures:
