@@ -14,6 +14,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from relxl._cells.headings import units_in
 from relxl._cells.scalars import Domain, read_number
 from relxl._cells.text import number_readings
 from relxl._cells.values import EMPTY, Cell, Grid, is_blank, scanned
@@ -147,6 +148,13 @@ class Items:
         header_rows = len({position // width for position in self.positions[:start]})
         if header_rows > _MOST_HEADER_ROWS or _STARTS_LIKE_A_NUMBER.match(str(self.cells[start - 1])):
             warn(f"{self.place(start - 1)}: the text down to {shown(self.cells[start - 1])} was skipped as a header")
+
+    def headings_over(self, key: "Items") -> list[str]:
+        """For each column of this whole argument, what stands above the first row that `key` kept, with its unit."""
+        width = self.shape[1] if self.shape[0] > 1 else 1
+        above = self.cells[: key.positions[0] // width * width] if len(key) else []
+        texts = (["", "", *(str(cell) for cell in above[index::width] if not is_blank(cell))] for index in range(width))
+        return [f"{name} [{unit[0]}]" if name and (unit := units_in([last])) else last for *_, name, last in texts]
 
     def beside(self, key: "Items", *, repeat: bool = False) -> "Items":
         """This whole argument's cells on the rows that `key` kept. With `repeat`, one cell serves every row."""

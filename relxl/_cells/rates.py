@@ -19,6 +19,10 @@ _NOT_IN_TIME = re.compile(
 )
 _SIGN_OF_A_RATE = re.compile(r"per[\s_]|[/⁻]|-\s?1|\bfits?\b|fpmh|mt[bt]f|наработка|\s(?:в|на|за)\s", re.IGNORECASE)
 _MTBF = re.compile(r"(.{0,20}?)\W*\b(?:mtbf|mttf|наработка)\b[ ,]*(?:in )?(.{0,20})", re.IGNORECASE)
+_BEFORE_THE_UNIT = re.compile(r"\b(?:rates?|failures|lambda|λ)\b", re.IGNORECASE)
+_FROM_MTBF = re.compile(r"(?<!/)(?<!/ )\bMTBF\b.+")
+_NAMED = re.compile(r"(?<!/)(?<!/ )\b(?:FIT|MTBF)\b")
+"""1/MTBF is a rate."""
 
 
 @dataclass(frozen=True)
@@ -67,8 +71,8 @@ def rate_unit_in(heading: str) -> str:
     text = heading.strip()
     if _NOT_IN_TIME.search(text):
         raise InputError(f"the heading {shown(text)} is not in a unit of time; give the MTBF in hours, or a rate")
-    tails = (split_unit(text)[1], text.rpartition(" in ")[2], re.split(r"\b[Rr]ates?\b", text)[-1])
-    return next(filter(is_rate_unit, (text, *tails, *re.findall(r"\b(?:FIT|MTBF)\b", text))), "").strip()
+    tails = (split_unit(text)[1], text.rpartition(" in ")[2], _BEFORE_THE_UNIT.split(text)[-1])
+    return next(filter(is_rate_unit, (text, *tails, *_FROM_MTBF.findall(text), *_NAMED.findall(text))), "").strip()
 
 
 def is_rate_unit(cell: Cell) -> bool:

@@ -1,7 +1,8 @@
 """The kinds of argument that a worksheet function can declare, as ``Annotated[float, number(COST, "help")]``."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from relxl._cells.lists import Items, Numbers
 from relxl._cells.scalars import Domain, Words
@@ -25,6 +26,8 @@ class Kind:
     plain: bool = False
     """Whether it is values alone, and no table whose headings count."""
     one_cell: bool = False
+    under_headings: Callable[[Any, Mapping[str, str]], object] | None = None
+    """Down lists, it gives the value to use, from the one that was read and each list's heading by its name."""
 
 
 def single(read_cell: Callable[[Cell], object], help: str, *, numeric: bool = False) -> Kind:

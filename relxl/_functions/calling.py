@@ -163,13 +163,23 @@ def _down_lists(function: Function, bound: _Bound) -> Grid:
     # An optional list cannot say which rows count, since a blank there is a default.
     lead = min(lists, key=lambda index: (bound[index][0].optional, index not in numeric, index))
     key = lists[lead].below_header() if lead in numeric else _words_below_header(lists[lead], numeric.values())
+    headings = {bound[index][0].name: items.headings_over(key) for index, items in lists.items()}
+    by_headings = {
+        index: adapt
+        for index, (argument, _) in enumerate(bound)
+        if (adapt := argument.kind.under_headings) and any(map(any, headings.values()))
+    }
     lists = {index: key if index == lead else items.beside(key) for index, items in lists.items()}
     values = [None if index in lists else _read(*pair) for index, pair in enumerate(bound)]
     results = []
     for item in range(len(key)):
         for index, items in lists.items():
             values[index] = _read_item(bound[index][0], items, item)
-        results.append(_item_result(function, values, key.position(item)))
+        adapted = values.copy()
+        for index, adapt in by_headings.items():
+            above = {name: each[key.positions[item] % len(each)] for name, each in headings.items()}
+            adapted[index] = adapt(values[index], above)
+        results.append(_item_result(function, adapted, key.position(item)))
     return key.lay_out(results)
 
 

@@ -1,5 +1,6 @@
 """Required hours, reliability classes and the exponential relations."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from relxl._cells.rates import MILLION, RateUnit, read_rate_unit
@@ -8,6 +9,7 @@ from relxl._core.allocation import mission
 from relxl._core.problems import warn
 from relxl._core.wording import shown
 from relxl._functions.arguments import number, single
+from relxl._functions.headed_units import in_period, unit_of_rate
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _SHARE_OF_TIME = Domain("a share of the time", above=0, at_most=1)
@@ -15,15 +17,15 @@ _POSSIBLE = Goal("a reliability that any rate gives", above=0, at_most=1)
 # With no unit, a rate beyond this, or one that brings more failures than this, was more likely per million hours.
 _MOST_LIKELY_RATE, _MOST_LIKELY_FAILURES = 0.05, 3
 
-Unit = Annotated[
-    RateUnit | None, single(read_rate_unit, "The rate's unit: per hour (if blank), per 10^6 h, FIT, MTBF or MTBF years")
-]
-Hours = Annotated[float, number(DURATION, "The hours that it must last")]
+_UNIT = single(read_rate_unit, "The rate's unit: per hour (if blank), per 10^6 h, FIT, MTBF or MTBF years")
+
+Unit = Annotated[RateUnit | None, _UNIT]
+Hours = Annotated[float, in_period("hours", "hours", number(DURATION, "The hours that it must last"))]
 
 
 @worksheet_function(Category.ALLOCATION, Example((5, 0.4, 0.5), gives=8760), elementwise=True)
 def operating_hours(
-    years: Annotated[float, number(DURATION, "The calendar life, in years")],
+    years: Annotated[float, in_period("years", "years", number(DURATION, "The calendar life, in years"))],
     year_use: Annotated[float, number(_SHARE_OF_TIME, "The share of the year's days on which it works")] = 1,
     day_use: Annotated[float, number(_SHARE_OF_TIME, "The share of such a day for which it works")] = 1,
     duty: Annotated[float, number(_SHARE_OF_TIME, "The share of a work cycle for which it is on")] = 1,
@@ -59,11 +61,12 @@ def exp_mtbf(P: Annotated[float, number(TARGET, "The reliability required")], ho
 def exp_reliability(
     rate: Annotated[float, number(RATE, "The failure rate, per hour unless a unit is given")],
     hours: Annotated[float, number(TIME, "The hours of work")],
-    unit: Unit = None,
+    unit: Annotated[RateUnit | None, replace(_UNIT, under_headings=unit_of_rate)] = None,
 ) -> float:
     """The reliability after these hours at a constant failure rate: exp(-rate × hours).
 
     A predicted rate is per million hours: `=EXP_RELIABILITY(NSWC_SEAL(A2:C14), 2160, "per 10^6 h")`.
+    A list's heading may give its unit, as `FIT` or `Mission [days]` does.
     """
     if unit is not None:
         rate = unit.per_million_hours(rate) / MILLION

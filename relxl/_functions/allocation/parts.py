@@ -9,6 +9,7 @@ from relxl._core.sizing.bearings import LIFE_EXPONENTS, MODELS, Duty
 from relxl._core.wording import shown
 from relxl._functions.allocation.mission import Hours
 from relxl._functions.arguments import choice, number
+from relxl._functions.headed_units import in_period
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _LOAD = Domain("a load", above=0)
@@ -56,7 +57,7 @@ def bearing_rating(
 )
 def bearing_reliability(
     rating: Annotated[float, number(Domain("a load rating", above=0), "The dynamic load rating C, in the load's unit")],
-    hours: Annotated[float, number(DURATION, "The hours of work")],
+    hours: Annotated[float, in_period("hours", "hours", number(DURATION, "The hours of work"))],
     rpm: Rpm,
     load: Load,
     kind: BearingKind = "ball",

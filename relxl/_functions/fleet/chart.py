@@ -1,14 +1,16 @@
 """A Nevada chart read from cells, and the other layouts that could pass for one."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 
 from relxl._cells.lists import Items, is_heading
 from relxl._cells.scalars import Domain
 from relxl._cells.values import Cell, Grid, is_blank
-from relxl._core.numerics import Floats
+from relxl._core.numerics import Floats, sums_by
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown, word_key
 
@@ -16,7 +18,9 @@ UNITS = Domain("a number of units", at_least=0, at_most=1e15, whole=True)
 
 _SHIFT = "start each lot one column to the right of the one above"
 _NOT_YET = ("x", "х", "n/a", "na")
-_FEWEST_BLANKS, _FEWEST_RISES, _FEWEST_MISSED = 3, 10, 10
+_FEWEST_BLANKS, _FEWEST_MISSED = 3, 10
+_UNLIKELY = 0.2
+_CUMULATIVE = re.compile(r"[ck]umul|\bcum\b|running total|to.date|so far|\bytd\b|накоп|нарастающ", re.IGNORECASE)
 
 
 def read_chart(shipped: Items, lots: Items, grid: Grid, *, has_end: bool) -> Floats:
@@ -40,7 +44,8 @@ def read_chart(shipped: Items, lots: Items, grid: Grid, *, has_end: bool) -> Flo
         )
     if _is_by_age(chart):
         raise InputError(f"returns: every lot starts in the first column, as if the columns were ages; {_SHIFT}")
-    _warn_of_layout(chart, has_end=has_end)
+    is_cumulative = any(_CUMULATIVE.search(cell) for row in grid for cell in row if isinstance(cell, str))
+    _warn_of_layout(chart, has_end=has_end, is_cumulative=is_cumulative)
     has_blank_zeros = np.isnan(chart[~before_shipping]).any()
     chart = np.nan_to_num(chart)
     _refuse_totals(chart, block)
@@ -66,7 +71,7 @@ def _is_by_age(chart: Floats) -> bool:
     return lots > 1 and periods > 1 and bool((lived == ~np.isnan(chart)).all())
 
 
-def _warn_of_layout(chart: Floats, *, has_end: bool) -> None:
+def _warn_of_layout(chart: Floats, *, has_end: bool, is_cumulative: bool) -> None:
     lots, periods = chart.shape
     ages = np.arange(1, periods + 1) - np.arange(lots)[:, None]
     blank, returns = np.isnan(chart), np.nan_to_num(chart)
@@ -92,11 +97,20 @@ def _warn_of_layout(chart: Floats, *, has_end: bool) -> None:
         warn(
             f"returns: none came after {oldest} periods in service; if later failures go unreported, give the warranty"
         )
-    rises = np.diff(returns)[ages[:, :-1] > 0]
-    # Counts of their own would often fall where they differ by no more than chance does.
-    slight = (rises > 0) & (rises**2 <= 2 * returns[:, 1:][ages[:, :-1] > 0])
-    if (rises >= 0).all() and slight.sum() >= _FEWEST_RISES:
+    if _may_be_running_totals(returns, ages[:, 1:] * ~beyond[:, 1:], is_headed_so=is_cumulative):
         warn("returns: no lot's returns ever fall; if these are running totals, give each period's own instead")
+
+
+def _may_be_running_totals(returns: Floats, ages: NDArray[np.int_], *, is_headed_so: bool) -> bool:
+    """Wear-out rises too, but counts of their own often fall where they differ by no more than chance does."""
+    follows = ages > 1
+    later, earlier, steps = returns[:, 1:][follows], returns[:, :-1][follows], ages[follows] - 2
+    if not len(steps) or (later < earlier).any():
+        return False
+    lots = np.bincount(steps)
+    rises, variances = (sums_by(steps, each) / lots for each in (later - earlier, later + earlier))
+    chance_of_no_fall = np.prod(scipy.special.ndtr((rises + 0.5) / np.sqrt(variances)) ** lots)
+    return is_headed_so or bool(chance_of_no_fall < _UNLIKELY and (later > earlier).any())
 
 
 def _is_a_band(blank: NDArray[np.bool_], ages: NDArray[np.int_], oldest: int) -> bool:

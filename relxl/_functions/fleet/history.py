@@ -15,6 +15,7 @@ from relxl._core.repairs.history import History
 from relxl._core.wording import shown, word_key
 from relxl._functions.fleet.events import marks_a_survivor, read_failed
 from relxl._functions.fleet.history_table import AGES, AGES_FOR_DATES, history_columns
+from relxl._functions.life.reading.several import stands_for_several
 
 _COUNT = Domain("a number of failures", at_least=0, at_most=1e9, whole=True)
 _FEWEST_TO_JUDGE, _LATEST_LIKELY_START = 3, 0.7
@@ -55,6 +56,10 @@ def _machines(items: Items) -> Indices:
     if None in cells or "" in keys:
         row = next(item for item, cell in enumerate(items.cells) if cell is None or not word_key(str(cell)))
         raise InputError(f"{items.place(row)}: is blank; name the machine on each of its rows")
+    for machine in (np.bincount(which) == 1).nonzero()[0].tolist():  # machines that are lumped have not failed
+        if stands_for_several(cell := cells[machine]):
+            place = items.place(items.cells.index(cell))
+            warn(f"{place}: {shown(cell)} was read as one machine; if it stands for several, give each its own S row")
     return which if len(set(keys)) == len(keys) else replace(items, cells=keys).distinct[1][which]
 
 

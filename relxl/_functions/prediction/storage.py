@@ -12,6 +12,7 @@ from relxl._core.prediction.vocabulary import words_in
 from relxl._core.problems import NotFoundError, NumberError, warn
 from relxl._core.wording import listed, shown
 from relxl._functions.arguments import number, single
+from relxl._functions.headed_units import in_one_rate_unit
 from relxl._functions.prediction.model_names import mechanical_model, stress_model
 from relxl._functions.registry import Category, Example, worksheet_function
 
@@ -82,7 +83,9 @@ def _read_store(cell: Cell) -> str:
     elementwise=True,
 )
 def storage_rate(
-    rate: Annotated[float, number(RATE, "The failure rate in operation; the result has the same unit")],
+    rate: Annotated[
+        float, in_one_rate_unit(number(RATE, "The failure rate in operation; the result has the same unit"))
+    ],
     part: Annotated[str, single(_read_class, 'An electronic part, a stress model or a class, such as "capacitor"')],
     works: Annotated[str, single(_read_place, 'The environment that the rate is for, such as "GF"')],
     stored: Annotated[str, single(_read_store, "The environment in which it is stored")],
@@ -98,7 +101,7 @@ def storage_rate(
 
 @worksheet_function(Category.PREDICTION, Example((10, 0.5, 0.25), gives=2.875), elementwise=True)
 def calendar_rate(
-    rate: Annotated[float, number(RATE, "The failure rate in operation")],
+    rate: Annotated[float, in_one_rate_unit(number(RATE, "The failure rate in operation"))],
     storage_rate: Annotated[float, number(RATE, "The failure rate in storage, in the same unit")],
     duty: Annotated[float, number(_DUTY, "The share of calendar time in operation: 8 hours a day is 1/3")],
 ) -> float:

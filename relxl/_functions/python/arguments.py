@@ -14,7 +14,7 @@ from relxl._functions.python.values import Values
 from relxl._functions.registry import Argument, Function
 
 _TAKE_PAIRS = ("inputs", "settings")
-_HEADING_MATTERS = ("status", "rates", "scales", "repair_times", "data")
+_HEADING_MATTERS = ("status", "rate", "hours", "rates", "scales", "repair_times", "data")
 """Lists whose heading says what their numbers mean: ``censored``, or ``MTBF``."""
 
 Given = list[tuple[Argument, Any]]

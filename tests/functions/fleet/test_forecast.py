@@ -123,10 +123,19 @@ def test_dashes_and_crosses_in_a_chart():
         ([[3, 1], [None, 2, 1], [None, None, 1, 1], [None, None, None, 3]], "none came after 2 periods"),
         ([[9, 8, 0, 0], [0, 7, 9, 0], [0, 0, 8, 6], [0, 0, 0, 7]], "none came after 2 periods"),
         (np.triu(np.random.default_rng(0).poisson(2, (8, 8))).cumsum(axis=1), "running totals"),
+        ([[2, 3, 3, 5], [None, 1, 3, 4], [None, None, 2, 2], [None, None, None, 1]], "running totals"),
     ],
 )
 def test_a_chart_that_may_mean_something_else(returns, words):
     assert words in outcome("LIFE_WARRANTY", [500] * len(returns), returns).message
+
+
+def test_a_chart_that_is_headed_as_running_totals():
+    def message(returns):
+        return outcome("LIFE_WARRANTY", ["Shipped", *SHIPPED], [["Cumulative returns", None, None], *returns]).message
+
+    assert "running totals" in message([[3, 6, 11], [None, 2, 6], [None, None, 4]])
+    assert message([[3, 2, 5], [None, 2, 4], [None, None, 4]]) == "OK"
 
 
 @pytest.mark.parametrize("shape", [0.7, 1, 2, 3])

@@ -8,6 +8,7 @@ from relxl._cells.values import Grid
 from relxl._core.problems import InputError, warn
 from relxl._functions.life.reading.ages import is_age, read_ages
 from relxl._functions.life.reading.columns import NAME_THE_COLUMNS, Columns
+from relxl._functions.life.reading.not_lives import warn_of_another_quantity
 from relxl._functions.life.status import is_status, read_status
 
 _MOST_ROLES = 4
@@ -17,6 +18,8 @@ def in_bare_block(name: str, grid: Grid) -> Columns:
     """A block with no header that we know: all of it times, or times beside status words."""
     first = next((index for index, row in enumerate(grid) if any(map(is_age, row))), 0)
     columns = [column for column in cut_columns(name, grid, first - 1 if first else None) if column.filled]
+    for column in columns:
+        warn_of_another_quantity(name, column.heading)
     worded = [column for column in columns if column.holds(is_status)]
     if len(columns) == 2 and len(worded) == 1 and not any(is_status(column.heading) for column in columns):
         (time,), status = (column for column in columns if column not in worded), worded[0].items

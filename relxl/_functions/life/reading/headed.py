@@ -19,9 +19,15 @@ from relxl._functions.life.reading.assigning import assign_roles
 from relxl._functions.life.reading.columns import Columns, check_same_unit
 from relxl._functions.life.reading.dated import with_ages_from_dates, with_running
 from relxl._functions.life.reading.modes import statuses_from_modes
+from relxl._functions.life.reading.not_lives import check_for_a_curve, warn_of_another_quantity, warn_of_even_steps
 from relxl._functions.life.reading.roles import FATE, LIFE_TABLE, fate, holds_ages, holds_statuses, says
-from relxl._functions.life.reading.rows import drop_empty_rows, refuse_repair_history, refuse_summaries, warn_of_a_curve
+from relxl._functions.life.reading.rows import (
+    drop_empty_rows,
+    refuse_repair_history,
+    refuse_summaries,
+)
 from relxl._functions.life.reading.senses import Sense, senses
+from relxl._functions.life.reading.several import warn_of_several_on_a_row
 from relxl._functions.life.reading.stacked import stack
 from relxl._functions.life.status import Codes, read_said_status, read_status, said_marks
 
@@ -91,13 +97,17 @@ def read_table(table: Table, settings: Settings) -> Columns:
     if folded := _folded(table):
         return folded
     assign_roles(table, settings)
+    check_for_a_curve(table)
     account_for_others(table)
     drop_empty_rows(table)
     refuse_summaries(table)
     refuse_repair_history(table)
-    warn_of_a_curve(table)
+    warn_of_even_steps(table)
+    warn_of_several_on_a_row(table)
     found, cells = table.found, table.columns
     _refuse_inspections(table)
+    if "time" in found and not table.was_said("time"):
+        warn_of_another_quantity(table.name, found["time"].heading)
     check_same_unit(table.name, *(found[role].heading for role in ("time", "end time", "entry") if role in found))
     lead = next(role for role in ("time", "installed", "failures", "suspensions") if role in found)
     labels = {role: found[role].called(cells[role].name) for role in found.keys() & {"mode", "group", "stress"}}
@@ -151,6 +161,7 @@ def _folded(table: Table) -> Columns | None:
     if len({senses(column.heading) & ~Sense.AGE for column in times}) > 1:
         return None
     check_same_unit(table.name, *(column.heading for column in times))
+    warn_of_another_quantity(table.name, times[0].heading)
     refuse_summaries(replace(table, others=serials))
     height, width = times[0].items.shape[0], times[-1].index + 1
     filled = [(column.index, column.items.filled()) for column in times]

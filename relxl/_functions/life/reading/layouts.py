@@ -10,6 +10,7 @@ from relxl._functions.life.reading.ages import is_open
 from relxl._functions.life.reading.bare import in_bare_block
 from relxl._functions.life.reading.columns import Columns, check_same_unit
 from relxl._functions.life.reading.headed import find_life_table, read_table
+from relxl._functions.life.reading.not_lives import warn_of_another_quantity
 from relxl._functions.life.reading.roles import fate, holds_dates, says, says_only
 from relxl._functions.life.reading.senses import Sense
 from relxl._functions.life.status import is_status, read_status
@@ -56,6 +57,7 @@ def _check_heading(name: str, times: Column, *, has_status: bool) -> None:
         raise InputError(f"{name}: is headed {times}, but with no status each is a failure; give the status")
     if says(times, Sense.DATE | Sense.INSTALLED, but=Sense.AGE) and holds_dates(times):
         raise InputError(f"{name}: {times} holds dates, not ages; give a table with the dates installed and removed")
+    warn_of_another_quantity(name, times.heading)
 
 
 def _heading(whole: Items, times: Items) -> Cell:

@@ -102,19 +102,6 @@ def _odd_foot(column: Column) -> int:
     return start if holds_ids and not any(_A_STATISTIC.fullmatch(str(cell)) for cell in cells[:start]) else len(cells)
 
 
-def warn_of_a_curve(table: Table) -> None:
-    """Wear or reliability, read off at even steps of time, gives no lives."""
-    if table.found.keys() - {"stress", "group"} != {"time"} or table.was_said("time") or len(table) <= _FEWEST_ABOVE:
-        return
-    steps = np.diff((time := table.found["time"]).values)
-    readings = (c for c in table.others if numeric(c) and not says(c, NAMES) and not counts_up(c) and len(c.tally) > 2)
-    if steps[0] > 0 and np.allclose(steps, steps[0]) and (column := next(readings, None)):
-        warn(
-            f"{table.name}: {time} goes in even steps, as if {column} were read off then, yet each was taken for a "
-            f'failure; if they are lives, give LIFE_DATA the setting "time", {table.setting_for(time)}'
-        )
-
-
 def warn_of_survivors_in_title(name: str, rows: Grid, units: float) -> None:
     """For lives that all failed: the rows above them may tell of more units."""
     for number, row in enumerate(rows, 1):

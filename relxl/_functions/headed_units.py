@@ -1,0 +1,91 @@
+"""The unit in the heading of a list of times or rates, for the functions that run down lists."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+from relxl._cells.rates import RateUnit, rate_unit_in, read_rate_unit
+from relxl._core.problems import warn
+from relxl._core.wording import shown
+from relxl._functions.arguments import Kind
+
+Headings = Mapping[str, str]
+
+_PERIODS = {
+    "thousands of hours": (1000, r"(1000|10\^?3|thousands?( of)?|тыс\.?) ?(h|hrs?|hours|ч\w*)|kh"),
+    "hours": (1, r"h|hrs?|hours?|ч|час\w*|stunden?|std"),
+    "years": (8760, r"(?<=[\[(/])y|yrs?|years?|лет|jahre?n?"),
+    "months": (730, r"months?|мес\w*|monate?n?"),
+    "weeks": (168, r"weeks?|недел\w+|wochen?"),
+    "days": (24, r"(?<=[\[(/])d|days?|сут\w*|дн(и|ей)|tage?n?"),
+    "minutes": (1 / 60, r"minutes?|(?<=[\[(/])min|мин|minuten"),
+    "seconds": (1 / 3600, r"seconds|secs?|(?<=[\[(/])s"),
+}
+_NO_UNIT = re.compile(
+    r"(\b(?!1000\b)(?<!\^)\d+[ -]|\bper |/)[^\W\d]+|(?<![\[(])(?<!, )\b(year|month|week|day|jahr|monat|woche|tag)\b",
+    re.IGNORECASE,
+)
+"""Over a list of times: `Life over 5 years`, `Use per year` and `Day shift`."""
+_A_MULTIPLE = re.compile(r"[mb]illion|thousand|\b10 ?[\^⁻³⁶⁹-]|\de[-+]?\d|\b1,?000|ppm|%|млн|тыс", re.IGNORECASE)
+
+
+def in_period(name: str, period: str, kind: Kind) -> Kind:
+    """The kind of the argument `name`, with a warning under a heading that gives another unit of time."""
+
+    def check(value: object, headings: Headings) -> object:
+        if _period_of_times(heading := headings.get(name, "")) not in (None, period):
+            warn(f"{name}: those under {shown(heading)} were read as {period}; give them in {period}")
+        return value
+
+    return replace(kind, under_headings=check)
+
+
+def in_one_rate_unit(kind: Kind) -> Kind:
+    """For the rate of a function whose result has the unit of its rates, whatever that is."""
+
+    def check(value: object, headings: Headings) -> object:
+        units = {name: unit for name, heading in headings.items() if "rate" in name and (unit := _rate_unit(heading))}
+        for name in (name for name, unit in units.items() if unit.is_mtbf):
+            warn(f"{name}: those under {shown(headings[name])} were read as rates; give 1 / MTBF")
+        if len(set(units.values())) > 1:
+            both = " and ".join(shown(headings[name]) for name in units)
+            warn(f"rate: those under {both} were read in one unit; give them in the same one")
+        return value
+
+    return replace(kind, under_headings=check)
+
+
+def unit_of_rate(given: RateUnit | None, headings: Headings) -> RateUnit | None:
+    """The unit that makes the rate times the `hours` a number of failures, whatever period heads those."""
+    of_rates, of_times = headings.get("rate", ""), headings.get("hours", "")
+    headed, period = _rate_unit(of_rates), _period_of_times(of_times)
+    if given and headed and (given.is_mtbf != headed.is_mtbf or not 0.999 < given.scale / headed.scale < 1.001):
+        warn(f"unit: is not that of the heading {shown(of_rates)}, and was used in its place; correct one of them")
+    if (unit := given or headed) is None:
+        if _A_MULTIPLE.search(of_rates):
+            warn(f"rate: those under {shown(of_rates)} were read as failures per hour; give the unit")
+        elif period not in (None, "hours"):
+            warn(f"rate: was taken to be in the unit of {shown(of_times)}; give the rate's own unit")
+        return None
+    if not (given or period) and (own := _period_in(of_rates)) in ("years", "months", "weeks", "days"):
+        warn(f"hours: was read as {own}, to go with {shown(of_rates)}; if it is hours, give the rate's unit")
+        period = own
+    hours = _PERIODS[period or "hours"][0]
+    return replace(unit, scale=unit.scale / hours if unit.is_mtbf else unit.scale * hours)
+
+
+@lru_cache(maxsize=256)
+def _rate_unit(heading: str) -> RateUnit | None:
+    return read_rate_unit(rate_unit_in(heading))
+
+
+@lru_cache(maxsize=256)
+def _period_of_times(heading: str) -> str | None:
+    return _period_in(_NO_UNIT.sub("", heading))
+
+
+@lru_cache(maxsize=256)
+def _period_in(text: str) -> str | None:
+    found = (name for name, (_, words) in _PERIODS.items() if re.search(rf"\b(?:{words})\b", text, re.IGNORECASE))
+    return next(found, None)
