@@ -11,6 +11,7 @@ from relxl._batch.table import Reading, Results, Row, is_empty
 from relxl._core.problems import InputError
 from relxl._core.wording import listed
 from relxl._files.results import check_table_file, is_table_of_ours
+from relxl._headless.interpreter import room_to_work
 
 
 def collect_results(
@@ -42,6 +43,7 @@ def collect_results(
     return Results(["file"], names, rows, stacked=stack)
 
 
+@room_to_work()
 def _read(names: Sequence[str], file: WorkbookFile) -> Reading:
     model = file.model()
     for name in names:

@@ -100,7 +100,7 @@ def blocker(state: State, formula: Formula, wanted: Area) -> str | None:
 
 def rivals(state: State, anchor: Address, wanted: Area) -> list[Address]:
     """The other formulas that spill into an area."""
-    return sorted({state.owners.get(address, anchor) for address in wanted.addresses()} - {anchor})
+    return sorted(filter(None, set(map(state.owners.get, wanted.addresses())) - {anchor}))
 
 
 def on_sheet(area: Area) -> Area:

@@ -6,6 +6,7 @@ Arithmetic stays a flat run of operators and operands: only the engine needs to 
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from relxl._cells.values import Cell, CellError, Grid
 from relxl._headless import limits
@@ -73,6 +74,7 @@ Syntax = Constant | Reference | Name | TablePart | Call | Combination | Arithmet
 SKIPPED = Constant([[None]], "")
 
 
+@lru_cache(maxsize=1024)  # a folder of workbooks is mostly one template
 def parse(tokens: tuple[Token, ...]) -> Syntax:
     parser = _Parser(tokens)
     parser.take("=")
