@@ -1,6 +1,5 @@
 """Recalculation without Excel, beside LibreOffice converting the same workbook. Each is a whole process."""
 
-import os
 import shutil
 import subprocess
 import sys
@@ -11,13 +10,11 @@ from pathlib import Path
 
 import openpyxl
 
-from benchmarks.harness import Comparison, seconds
+from benchmarks.harness import Comparison, process_seconds
 
 _Row = list[object]
 _PEER = "LibreOffice"
 _WORKBOOKS = Path(__file__).parents[1] / "workbooks"
-# An installed package has its bytecode, so the warm-up run must be let write it.
-_ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 
 
 def run() -> Iterator[Comparison]:
@@ -76,10 +73,7 @@ def _convert(path: Path) -> list[str]:
 
 
 def _race(job: str, ours: Path, native: Path, times: int) -> Comparison:
-    mine, theirs = (
-        seconds(lambda command=command: subprocess.run(command, check=True, capture_output=True, env=_ENVIRONMENT))
-        for command in (_recalc(ours), _convert(native))
-    )
+    mine, theirs = process_seconds(_recalc(ours), _convert(native))
     target = "no more than its time" if times == 1 else f"within {times} times its time"
     return Comparison(job, mine, _PEER, theirs, target=target, met=mine <= times * theirs)
 
