@@ -1,5 +1,6 @@
 """A table of seals in one formula, from cells to rates. No peer offers these models as a library."""
 
+import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -37,7 +38,10 @@ def seals(count: int, *, units_in_cells: bool = False) -> list[list[float | str]
 
 
 def _time(table: list[list[float | str]]) -> float:
-    return seconds(lambda: relxl.call("NSWC_SEAL", table))
+    """Random seals include short-lived ones. Finding them is timed, but their warning is not printed."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*the MTBF is only", relxl.RelxlWarning)
+        return seconds(lambda: relxl.call("NSWC_SEAL", table))
 
 
 def run() -> Iterator[Comparison]:

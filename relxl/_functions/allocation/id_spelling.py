@@ -7,6 +7,7 @@ from relxl._core.problems import InputError
 from relxl._core.wording import INVISIBLE, shown, word_key
 
 AS_TEXT = "format the column as Text and retype it"
+TOTAL_WORDS = "totals?|sum|summe|gesamt|итого|всего|сумма|разом|всього|σ"
 
 _ZERO_PADDED = re.compile(r"\.0[0-9]")
 _MARK = re.compile(r"_?[.,]_?")
@@ -24,9 +25,7 @@ _DATE_TEXT = re.compile(
 _FIRST_DATE, _LAST_DATE = 10959, 73050  # 1930, which is how Excel reads the year 30, to 2099
 _NAME = re.compile(r"[^\W\d_]|^\s*[0-9]+(?:[-/][0-9]+)+\s*$")
 _TOTAL = re.compile(
-    r"\s*(?:(?:grand|sub)[ -]?)?(?:totals?|sum|summe|gesamt|итого|всего|сумма|разом|всього|σ)"
-    r"(?: (?:of|for|по) .*| ?:.*| [0-9.]+)?\s*",
-    re.IGNORECASE,
+    rf"\s*(?:(?:grand|sub)[ -]?)?(?:{TOTAL_WORDS})(?: (?:of|for|по) .*| ?:.*| [0-9.]+)?\s*", re.IGNORECASE
 )
 
 

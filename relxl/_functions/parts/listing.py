@@ -43,13 +43,9 @@ class PartsList:
 
     def cells(self, role: str) -> list[Cell]:
         """A cell for each node, None where it is blank or the column is absent."""
-        column = self.table.found.get(role)
-        if column is None or not column.filled:
-            return [None] * len(self.tree)
-        filled = column.tally
-        return [cell if cell in filled else None for cell in column.items.cells] + [None] * (
-            len(self.tree) - len(self.table)
-        )
+        cells = self.table.found[role].items.cells if role in self.table.found else []
+        filled = [None if type(cell) is str and not cell.strip() else cell for cell in cells]
+        return filled + [None] * (len(self.tree) - len(filled))
 
     def heading(self, role: str) -> str:
         return self.table.found[role].heading if role in self.table.found else ""
@@ -146,8 +142,7 @@ def read_parts(name: str, grid: Grid) -> PartsList:
         parts.notes.warning(tree.root, "list", sentence)
     for node, fault in placed.faults.items():
         parts.notes.error(node, "list", f"{parts.place(node, placed.role)}: {fault}")
-    totals = set(filter(is_total, set(names)))
-    for node in (node for node, part in enumerate(names) if part in totals and tree.is_part[node]):
+    for node in (node for node, part in enumerate(names) if is_total(part) and tree.is_part[node]):
         parts.notes.error(node, "list", f"{parts.place(node)}: is named as a total is; clear its id, or rename it")
     return parts
 
@@ -195,10 +190,8 @@ def padded(rows: Grid, height: int) -> Grid:
 
 
 def _names(table: Table, nodes: int) -> list[str]:
-    columns = [table.found[role] for role in ("part", "description", "part number") if role in table.found]
     names = [""] * nodes
-    for column in reversed(columns):
-        for item, cell in enumerate(column.items.cells):
-            if cell in column.tally:
-                names[item] = as_text(cell)
+    for role in (role for role in ("part number", "description", "part") if role in table.found):
+        for item, cell in enumerate(table.found[role].items.cells):
+            names[item] = as_text(cell) or names[item]
     return names

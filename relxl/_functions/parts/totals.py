@@ -9,7 +9,7 @@ from relxl._cells.tables import Table
 from relxl._cells.values import Cell, is_blank
 from relxl._core.problems import warn
 from relxl._core.wording import shown
-from relxl._functions.allocation.id_spelling import is_total
+from relxl._functions.allocation.id_spelling import TOTAL_WORDS, is_total
 
 _MENTIONS_A_TOTAL = re.compile(r"\b(?:(?:sub)?totals?|summe|итого|всего|разом|всього)\b", re.IGNORECASE)
 _STATISTIC = re.compile(r"\s*(?:average|avg|mean|median|mt[bt]f|mittelwert|средн\w+|середн\w+)[\s.:=]*", re.IGNORECASE)
@@ -28,7 +28,8 @@ def leave_out_totals(table: Table) -> None:
             elif not own or not all(is_blank(cells[item]) for cells in own):
                 _doubt(table, item, f"{shown(label)} was counted as a part")
             start = item + 1
-    table.keep([item for item in range(len(table)) if item not in totals])
+    if totals:
+        table.keep([item for item in range(len(table)) if item not in totals])
     last = len(table) - 1
     if last >= _FEWEST_UNLABELLED and not _is_numbered(own, last) and _adds_up(table, last, range(last)):
         _doubt(table, last, "is the sum of the rows above it, and was counted as a part")
@@ -40,8 +41,9 @@ def leave_out_totals(table: Table) -> None:
 def _labels(table: Table) -> dict[int, str]:
     labels: dict[int, str] = {}
     for column in (*(column for role, column in table.found.items() if role != "remark"), *table.others):
-        texts = (cell for cell in column.tally if isinstance(cell, str))
-        if found := {text for text in texts if _MENTIONS_A_TOTAL.search(text) or is_total(text)}:
+        texts = [cell for cell in column.items.cells if type(cell) is str]
+        if re.search(TOTAL_WORDS, " ".join(texts).casefold()):  # far quicker than trying each
+            found = {text for text in set(texts) if _MENTIONS_A_TOTAL.search(text) or is_total(text)}
             labels |= {item: str(cell) for item, cell in enumerate(column.items.cells) if cell in found}
     return labels
 
