@@ -138,7 +138,8 @@ def columns_from(name: str, grid: Grid, top: int | None, start: int) -> list[Col
         for index, (heading, (cells, kinds)) in enumerate(zip(headings, down, strict=True))
     ]
     columns = [column for column in columns if column.heading or column.filled]
-    if not columns or any(_has_no_gaps(column.items, header[column.index]) for column in columns):
+    numbers_first = sorted(columns, key=lambda column: str in column.items.kinds)
+    if not columns or any(_has_no_gaps(column.items, header[column.index]) for column in numbers_first):
         return columns
     used = np.zeros(len(rows), dtype=np.bool_)
     for column in (column for column in columns if column.filled):

@@ -11,8 +11,10 @@ from relxl._cells.headings import is_unit
 from relxl._cells.values import Cell, is_blank
 
 _TOTAL = (
-    r"(?:grand |sub[ -]?)?totals?|sum|итого|всего|сумма|разом|всього|усього|сума|summe|gesamt|insgesamt|somme|suma|[σ∑]"
+    r"grand totals?|sub[ -]?totals?|totals?|sum|итого|всего|сумма|разом|всього|усього|сума|summe|gesamt|insgesamt"
+    r"|somme|suma|σ|∑"
 )
+"""Each word starts with a plain letter, which lets a search leap over the others."""
 _EXTREME = r"min|max|minimum|maximum|мин|макс|мін"
 _STATISTIC = (
     r"mean|average|avg|median|mtbf|mttf|st(?:d|andard)?\.? ?dev\w*|sd|variance|count"

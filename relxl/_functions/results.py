@@ -16,9 +16,14 @@ def result_table(title: str, figures: Mapping[str, Figure]) -> Grid:
     """A label a row, with an estimate and its bounds."""
     rows: Grid = [[title, "estimate", "lower", "upper"]]
     for label, figure in figures.items():
-        cells = figure if isinstance(figure, tuple) else (figure, None, None)
-        rows.append([label, *(EMPTY if isinstance(c, float) and not math.isfinite(c) else c for c in cells)])
+        rows.append([label, *map(_cell, figure)] if isinstance(figure, tuple) else [label, _cell(figure), EMPTY, EMPTY])
     return rows
+
+
+def _cell(figure: Cell) -> Cell:
+    if isinstance(figure, float):
+        return float(figure) if math.isfinite(figure) else EMPTY
+    return EMPTY if figure is None else figure
 
 
 def finite_cells(values: Floats) -> list[Any]:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from relxl._core.numerics import Floats, Indices
+from relxl._core.numerics import Floats, Indices, dot
 
 
 class Status(IntEnum):
@@ -102,4 +102,4 @@ class LifeData:
         return self._units(self.status >= int(Status.BEFORE))
 
     def _units(self, rows: NDArray[np.bool_]) -> float:
-        return float(self.counts[rows.nonzero()].sum())  # by a mask it takes several times as long
+        return dot(self.counts, rows.astype(np.float64))

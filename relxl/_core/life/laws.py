@@ -35,12 +35,12 @@ class Standard(ABC):
     def log_density(self, z: Floats) -> Floats: ...
 
     @abstractmethod
-    def density_slopes(self, z: Floats) -> tuple[Floats, Floats]:
-        """The first and second derivatives of the log-density."""
+    def density_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
+        """The log-density, and its first and second derivatives."""
 
     @abstractmethod
-    def survival_slopes(self, z: Floats) -> tuple[Floats, Floats]:
-        """The first and second derivatives of the log-survival."""
+    def survival_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
+        """The log-survival, and its first and second derivatives."""
 
     @abstractmethod
     def quantile(self, log_survival: Floats) -> Floats: ...
@@ -65,21 +65,21 @@ class _SmallestExtremeValue(Standard):
     def log_density(self, z: Floats) -> Floats:
         return z - np.exp(z)
 
-    def density_slopes(self, z: Floats) -> tuple[Floats, Floats]:
+    def density_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
         curvature = -np.exp(z)
-        return 1 + curvature, curvature
+        return z + curvature, 1 + curvature, curvature
 
-    def survival_slopes(self, z: Floats) -> tuple[Floats, Floats]:
-        slope = -np.exp(z)
-        return slope, slope
+    def survival_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
+        each = -np.exp(z)
+        return each, each, each
 
     def quantile(self, log_survival: Floats) -> Floats:
         return np.log(-log_survival)
 
     def log_mean_exp(self, sigma: ArrayLike) -> tuple[Floats, Floats]:
-        order = np.add(sigma, 1)
         if isinstance(sigma, float) and 0 <= sigma < 1e300:  # a plain fit then need not wait for scipy.special to load
-            return np.asarray(math.lgamma(order)), np.asarray(_digamma(sigma + 1))
+            return np.asarray(math.lgamma(sigma + 1)), np.asarray(_digamma(sigma + 1))
+        order = np.add(sigma, 1)
         return scipy.special.gammaln(order), scipy.special.digamma(order)
 
 
@@ -88,7 +88,7 @@ def _digamma(x: float) -> float:
     far = x + 20
     u = 1 / (far * far)
     series = u * (1 / 12 - u * (1 / 120 - u * (1 / 252 - u / 240)))
-    return math.log(far) - 0.5 / far - series - sum(1 / (x + step) for step in range(20))
+    return math.log(far) - 0.5 / far - series - sum([1 / (x + step) for step in range(20)])
 
 
 class _Gaussian(Standard):
@@ -106,12 +106,12 @@ class _Gaussian(Standard):
     def log_density(self, z: Floats) -> Floats:
         return -0.5 * z * z - _LOG_ROOT_TWO_PI
 
-    def density_slopes(self, z: Floats) -> tuple[Floats, Floats]:
-        return -z, np.full_like(z, -1.0)
+    def density_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
+        return self.log_density(z), -z, np.full_like(z, -1.0)
 
-    def survival_slopes(self, z: Floats) -> tuple[Floats, Floats]:
+    def survival_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
         hazard = np.exp(self.log_hazard(z))
-        return -hazard, hazard * (z - hazard)
+        return self.log_survival(z), -hazard, hazard * (z - hazard)
 
     def quantile(self, log_survival: Floats) -> Floats:
         return -np.asarray(scipy.special.ndtri_exp(log_survival))
@@ -281,7 +281,7 @@ class Distribution(Life):
     def time_at(self, z: ArrayLike) -> Floats:
         return self.threshold + self.law.time(self.mu + self.sigma * np.asarray(z, dtype=np.float64))
 
-    @property
+    @cached_property
     def mean(self) -> float:
         if not self.law.logarithmic:
             return self.mu

@@ -105,13 +105,13 @@ class Sample:
         if n:
             z = (self.exact.y - mu) / sigma
             parts.append(Slopes(self.log_jacobian - n * math.log(sigma), b=n, bb=-n))
-            parts.append(_summed(z, self.exact.counts, standard.log_density(z), *standard.density_slopes(z)))
+            parts.append(_summed(z, self.exact.counts, *standard.density_terms(z)))
         if len(self.above.y):
             z = (self.above.y - mu) / sigma
-            parts.append(_summed(z, self.above.counts, standard.log_survival(z), *standard.survival_slopes(z)))
+            parts.append(_summed(z, self.above.counts, *standard.survival_terms(z)))
         if len(self.entered.y):
             z = (self.entered.y - mu) / sigma
-            parts.append(_summed(z, -self.entered.counts, standard.log_survival(z), *standard.survival_slopes(z)))
+            parts.append(_summed(z, -self.entered.counts, *standard.survival_terms(z)))
         if len(self.below.y):
             z = (self.below.y - mu) / sigma
             parts.append(_summed(z, self.below.counts, *failure_terms(standard, z)))
@@ -130,14 +130,9 @@ def _finite(points: Points) -> Points:
 def _summed(z: Floats, counts: Floats, value: Floats, first: Floats, second: Floats) -> Slopes:
     """From each row's term and its derivatives in z."""
     weighted = counts * z
-    return Slopes(
-        dot(counts, value),
-        a=-dot(counts, first),
-        b=dot(weighted, first),
-        aa=dot(counts, second),
-        ab=-dot(weighted, second),
-        bb=dot(weighted * z, second),
-    )
+    b, ab = dot(weighted, first), -dot(weighted, second)
+    weighted *= z
+    return Slopes(dot(counts, value), -dot(counts, first), b, dot(counts, second), ab, dot(weighted, second))
 
 
 def failure_terms(standard: Standard, z: Floats) -> tuple[Floats, Floats, Floats]:
@@ -149,8 +144,9 @@ def failure_terms(standard: Standard, z: Floats) -> tuple[Floats, Floats, Floats
 
 def _density_over(standard: Standard, z: Floats, log_probability: Floats) -> tuple[Floats, Floats]:
     """The density and its derivative, each over a probability."""
-    ratio = np.exp(standard.log_density(z) - log_probability)
-    return ratio, np.where(ratio > 0, ratio * standard.density_slopes(z)[0], 0.0)
+    log_density, slope, _ = standard.density_terms(z)
+    ratio = np.exp(log_density - log_probability)
+    return ratio, np.where(ratio > 0, ratio * slope, 0.0)
 
 
 def point_terms(z: Floats, value: Floats, first: Floats, second: Floats, *, is_density: bool = False) -> Floats:
@@ -162,12 +158,12 @@ def point_terms(z: Floats, value: Floats, first: Floats, second: Floats, *, is_d
 def interval_terms(standard: Standard, start: Floats, width: Floats) -> Floats:
     """The probability of a narrow interval is lost in the difference of two others, so there it is density x width."""
     middle = start + width / 2
-    first, second = standard.density_slopes(middle)
+    log_density, first, second = standard.density_terms(middle)
     is_narrow = width * (1 + np.abs(first)) < _NARROW
     wide = _wide_interval_terms(standard, start, start + width)
     if not is_narrow.any():
         return wide
-    narrow = point_terms(middle, standard.log_density(middle) + np.log(width), first, second, is_density=True)
+    narrow = point_terms(middle, log_density + np.log(width), first, second, is_density=True)
     return np.where(is_narrow, narrow, wide)
 
 

@@ -36,22 +36,21 @@ def _solve_weibull_profile(y: Floats, counts: Floats, failing: int, failures: fl
     With it comes the logarithm of the sum of those weights. The failures come first, and no y is above 0.
     Late entries come last, with counts below 0; the equation still has at most one root.
     """
-    moment = counts * y
-    square = moment * y
-    mean_failure = float(moment[:failing].sum()) / failures
-    scatter = float(square[:failing].sum()) / failures - mean_failure**2
+    weights = np.empty_like(y)  # the one array for all the work, as fresh memory costs more than the arithmetic
+    moment = np.multiply(counts[:failing], y[:failing], out=weights[:failing])
+    mean_failure = float(moment.sum()) / failures
+    scatter = dot(moment, y[:failing]) / failures - mean_failure**2
     low, high = -1 / mean_failure, math.inf
     shape = max(low, min(4 * low, 1.28 / math.sqrt(scatter))) if scatter > 0 else low
     if counts[-1] < 0:
         low *= 1e-9
-    weights = np.empty_like(y)
     for _ in range(_MOST_STEPS):
         np.exp(np.multiply(shape, y, out=weights), out=weights)
         total = dot(counts, weights)
         if total <= 0:
             break
-        mean = dot(moment, weights) / total
-        variance = dot(square, weights) / total - mean * mean
+        mean = dot(counts, np.multiply(weights, y, out=weights)) / total
+        variance = dot(counts, np.multiply(weights, y, out=weights)) / total - mean * mean
         step = (mean_failure + 1 / shape - mean) / max(variance + 1 / shape**2, 1e-9 / shape**2)
         if abs(step) < 1e-5 * shape:
             return shape + step, math.log(total) + step * (mean + step * variance / 2)

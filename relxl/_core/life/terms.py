@@ -35,12 +35,12 @@ class Terms:
         z = (self.y - mu) / sigma
         first_below, first_between = len(sample.exact.y), len(sample.exact.y) + len(sample.below.y)
         exact, above = z[..., :first_below], z[..., self.failing :]
-        density = standard.log_density(exact) - np.log(sigma)
-        parts = [point_terms(exact, density, *standard.density_slopes(exact), is_density=True)]
+        log_density, first, second = standard.density_terms(exact)
+        parts = [point_terms(exact, log_density - np.log(sigma), first, second, is_density=True)]
         if (below := z[..., first_below:first_between]).shape[-1]:
             parts.append(point_terms(below, *failure_terms(standard, below)))
         if (between := z[..., first_between : self.failing]).shape[-1]:
             parts.append(interval_terms(standard, between, sample.widths / sigma))
         if above.shape[-1]:
-            parts.append(point_terms(above, standard.log_survival(above), *standard.survival_slopes(above)))
+            parts.append(point_terms(above, *standard.survival_terms(above)))
         return np.concatenate(parts, axis=-1)

@@ -110,7 +110,7 @@ class Likelihood:
 
         # The derivatives of a log-hazard in z follow from the log-density's, since (ln S)' = -h.
         hazard = np.exp(self._log_standard_hazard)
-        density_first, density_second = standard.density_slopes(self._z)
+        _, density_first, density_second = standard.density_terms(self._z)
         first = density_first + hazard
         second = density_second + hazard * first
         rise = line.slope * (record.failed_at - pivot)
@@ -122,7 +122,7 @@ class Likelihood:
             hessian += [[dot(each, other) for other in of_log_own] for each in (doubt * one for one in of_log_own)]
 
         rise = line.slope * (record.crossed_at - pivot)
-        first, second = standard.survival_slopes(line.about(pivot).level + rise)
+        _, first, second = standard.survival_terms(line.about(pivot).level + rise)
         survival_gradient, survival_hessian = _through_line(record.crossed * first, record.crossed * second, rise)
         return gradient + survival_gradient, hessian + survival_hessian
 

@@ -42,6 +42,8 @@ def bind(function: Function, arguments: Sequence[object], keywords: Mapping[str,
             values.append(value)
         elif value is not None:
             values += [keyword, value]
+    while values and values[-1] is None:
+        values.pop()
     values = [list(value) if isinstance(value, Iterator | ValuesView) else value for value in values]
     # One too many is refused where the call is made, so any argument will do for it.
     return list(zip_longest(function.arguments[: len(values)], values, fillvalue=function.arguments[-1]))
