@@ -62,13 +62,14 @@ def evaluate(name: str, arguments: Sequence[Grid | None]) -> Outcome:
         return Outcome([[CellError.VALUE]], f"{name}: a fault in relxl ({fault!r}); please report it with the inputs")
 
 
+@collector_paused()  # until the call's own lists are gone
 def run(name: str, grids: Sequence[Grid | None]) -> Outcome:
     """The same, but bad input raises `InputError`."""
     function = find_function(name)
     bound = _bind(function, [None if grid is None else scanned(grid) for grid in grids])
     if not function.takes_errors:
         _pass_on_errors(bound)
-    with collecting_warnings() as sentences, np.errstate(all="ignore"), collector_paused():
+    with collecting_warnings() as sentences, np.errstate(all="ignore"):
         result = _down_lists(function, bound) if function.elementwise else _apply(function, bound)
         if isinstance(result, Outcome):  # of a function that makes another's call
             return result
