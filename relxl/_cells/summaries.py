@@ -54,7 +54,7 @@ def summary_rows(columns: Sequence[Column], needed: Collection[Column] = (), *, 
     """
     labelled: dict[int, re.Match[str]] = {}
     words = _TOTAL if totals_only else f"{_TOTAL}|{_EXTREME}|{_STATISTIC}"
-    for column in (column for column in columns if str in column.items.kinds):
+    for column in (column for column in columns if len(column.items) > 1 and str in column.items.kinds):
         if all(type(cell) is str and "0" <= cell < ":" for cell in column.items.cells):
             continue  # such as ids, or numbers with units: no label starts with a digit
         texts = [cell for cell in column.items.distinct[0] if type(cell) is str]

@@ -44,11 +44,9 @@ def format_by_size(sheet: Sheet, area: str) -> None:
     sheet.highlight(area, {size + test: {"num_format": look} for test, look in formats.items()})
 
 
-def add_figure(
-    sheet: Sheet, cell: str, table: str, row: str, *, name: str, label: str, column: int = 2, **look: str
-) -> None:
+def add_figure(sheet: Sheet, cell: str, table: str, row: str, *, name: str, label: str, **look: str) -> None:
     """Empty while the table is, and an error if it is one."""
-    formula = f'IF(INDEX({table},1,1)="","",VLOOKUP("{row}",{table},{column},FALSE))'
+    formula = f'IF(INDEX({table},1,1)="","",VLOOKUP("{row}",{table},2,FALSE))'
     sheet.formula(cell, formula, look.pop("number_format", "#,##0.00"), "key", name=name, label=label, **look)
 
 

@@ -16,7 +16,7 @@ from relxl._core.lifecycle.control import Controls
 from relxl._core.numerics import Floats
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
-from relxl._functions.lifecycle.stages import StagesTable, holds_requirements, read_stages
+from relxl._functions.lifecycle.stages import StagesTable, holds_requirements, numbered, read_stages
 
 MOST_CONTROLS = 200
 
@@ -145,7 +145,7 @@ def read_controls(grid: Grid) -> tuple[Sequence[Cell], Controls]:
         raise NumberError(
             f"{columns['max'].place(item)}: {shown(highest[item])} is below the min, {shown(lowest[item])}; swap them"
         )
-    names = _numbered(columns["name"].cells if "name" in columns else [None] * len(highest))
+    names = numbered(columns["name"].cells if "name" in columns else [None] * len(highest))
     for item, name in enumerate(names):
         if _PLAN_WORDS.find(name) == "total" or name in names[:item]:
             raise InputError(
@@ -181,7 +181,7 @@ def read_settings(grid: Grid) -> tuple[Sequence[Cell], Floats]:
 def read_hazards(design: Grid, observed: Grid) -> tuple[Sequence[Cell], Items, Floats]:
     """From two lists: the stages' names or numbers, their cells, and ln(observed / design), NaN if not observed."""
     labels, places = _labelled_list("design", design)
-    stages, planned = _numbered(labels), places.numbers(_HAZARD)
+    stages, planned = numbered(labels), places.numbers(_HAZARD)
     block, column = read_list("observed", observed, _OVER_LABELS)
     rows: Sequence[int | None] = match_names(block, block.rows, stages, "stage") or match_order(
         block, block.rows, len(stages), "stage", places
@@ -196,7 +196,3 @@ def _labelled_list(name: str, grid: Grid) -> tuple[list[Cell], Items]:
     block, column = read_list(name, grid, _OVER_LABELS)
     rows = [row for row in block.rows if row.is_used]
     return [row.label for row in rows], block.items([row.index for row in rows], [column.index])
-
-
-def _numbered(names: Sequence[Cell]) -> list[Cell]:
-    return [float(number) if is_blank(name) else name for number, name in enumerate(names, start=1)]

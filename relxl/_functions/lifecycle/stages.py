@@ -104,8 +104,7 @@ class StagesTable:
     @property
     def labels(self) -> Sequence[Cell]:
         """Each stage's name, or else its number."""
-        typed = self.columns["stage"].cells if "stage" in self.columns else [None] * len(self)
-        return [float(index) if is_blank(cell) else cell for index, cell in enumerate(typed, start=1)]
+        return numbered(self.columns["stage"].cells if "stage" in self.columns else [None] * len(self))
 
     def called(self, item: int) -> str:
         """``stage 2 ("useful life")``."""
@@ -147,6 +146,10 @@ class StagesTable:
             raise InputError("rate: is empty; give the constant failure rate per unit of time, or 0 if there is none")
         self.check_rate(rate)
         return LifeCycle(rate, self.stages())
+
+
+def numbered(names: Sequence[Cell]) -> list[Cell]:
+    return [float(place) if is_blank(name) else name for place, name in enumerate(names, start=1)]
 
 
 def names_a_law(grid: Grid) -> bool:

@@ -97,10 +97,10 @@ class _Prediction:
 
     @property
     def shares(self) -> Floats:
-        return self._share(roll_up(self.parts.tree, self.own, self.parts.quantities).of_one)
+        return self._share(roll_up(self.parts.tree, self.own, self.parts.quantities))
 
     def of_rows(self, own: Floats) -> Floats:
-        return roll_up(self.parts.tree, own, self.parts.quantities).of_one * self.parts.quantities
+        return roll_up(self.parts.tree, own, self.parts.quantities) * self.parts.quantities
 
     def storage_figures(self) -> dict[str, Floats]:
         """Infinite where a figure was not asked for."""

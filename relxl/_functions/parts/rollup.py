@@ -84,14 +84,15 @@ def _roll_up(
     ids: Outline, rates: Items, quantities: Items | None, hours: float | None, units: Items | None, basis: str
 ) -> Grid:
     counts = np.nan_to_num(ids.numbers(quantities, _QUANTITY), nan=1)
-    own = _own_rates(ids, rates, units, fitted=numbers_in_machine(ids.tree, counts) > 0)
+    units_in_all = numbers_in_machine(ids.tree, counts)
+    own = _own_rates(ids, rates, units, fitted=units_in_all > 0)
     _warn_of_first(ids, "quantities", counts == 0, "is 0, so {} is left out of the machine's rate")
-    rolled = roll_up(ids.tree, own, counts)
-    in_machine = (own if basis == "own" else rolled.of_one) * rolled.in_machine
-    total = rolled.of_one[ids.tree.root] * counts[ids.tree.root]
-    if not np.isfinite([total, *rolled.in_machine]).all():
+    of_one = roll_up(ids.tree, own, counts)
+    in_machine = (own if basis == "own" else of_one) * units_in_all
+    total = of_one[ids.tree.root] * counts[ids.tree.root]
+    if not np.isfinite([total, *units_in_all]).all():
         raise NumberError("rates: their sum is too large to calculate; check them and the quantities")
-    rate = {"row": rolled.of_one * counts, "one": rolled.of_one}.get(basis, in_machine)
+    rate = {"row": of_one * counts, "one": of_one}.get(basis, in_machine)
     reliability = np.exp(-rate * (math.nan if hours is None else hours) / MILLION)
     figures = np.column_stack([rate, in_machine / total, MILLION / rate, reliability])[: len(ids.items)]
     return ids.items.lay_out_rows(finite_cells(figures))

@@ -25,7 +25,7 @@ class Series:
     drawn: Drawn
     colour: str | None = None
     options: Mapping[str, Any] = field(default_factory=dict)
-    """More of XlsxWriter's series options, such as `data_labels` or `y2_axis`."""
+    """More of XlsxWriter's series options, such as `data_labels`."""
 
 
 def add_chart(
@@ -36,7 +36,6 @@ def add_chart(
     *,
     x: Mapping[str, Any],
     y: Mapping[str, Any],
-    y2: Mapping[str, Any] | None = None,
     size: tuple[int, int] = (480, 300),
     legend: Mapping[str, Any] | None = None,
     plot_area: tuple[float, float, float, float] | None = None,
@@ -58,8 +57,6 @@ def add_chart(
     chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
     chart.set_x_axis(_axis(x, grid=series[0].drawn not in ("columns", "line")))
     chart.set_y_axis(_axis(y, grid=series[0].drawn != "bars"))
-    if y2 is not None:
-        (overlaid or [chart])[0].set_y2_axis(_axis(y2, grid=False))
     chart.set_legend({"position": "bottom", "font": _SMALL, "none": len(series) == 1, **(legend or {})})
     if plot_area is not None:
         chart.set_plotarea({"layout": dict(zip(("x", "y", "width", "height"), plot_area, strict=True))})

@@ -172,7 +172,6 @@ class Sheet:
         style: Style = "result",
         *,
         name: str | None = None,
-        header: bool = False,
         text_columns: int = 0,
     ) -> None:
         """A dynamic array from the first cell of `area`, which is formatted for it, a number format to a column."""
@@ -181,8 +180,8 @@ class Sheet:
         formats = [number_formats] * (right - left + 1) if isinstance(number_formats, str) else number_formats
         for column, number_format in zip(range(left, right + 1), formats, strict=True):
             align = "left" if column - left < text_columns else "right"
+            cell_format = self.book.format(style, number_format, align=align)
             for row in range(top, bottom + 1):
-                cell_format = self.book.format("header" if header and row == top else style, number_format, align=align)
                 if (row, column) == (top, left):
                     self.xlsx.write_dynamic_array_formula(top, left, top, left, f"={formula}", cell_format, "")
                 else:
