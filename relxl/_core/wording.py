@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 _LONGEST_WORD = 100
@@ -14,8 +14,18 @@ INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 @lru_cache(maxsize=4096)
 def word_key(text: str) -> str:
     """One spelling for words that differ only in case, stray spaces, or space, hyphen and underscore."""
+    return _joined_up(text).strip("_")
+
+
+def word_keys(texts: Sequence[str]) -> list[str]:
+    """The same for a long list, all at once."""
+    keys = _joined_up("\0".join(texts)).split("\0")
+    return [key.strip("_") for key in keys] if len(keys) == len(texts) else list(map(word_key, texts))
+
+
+def _joined_up(text: str) -> str:
     plain = text if text.isascii() else unicodedata.normalize("NFKC", text).translate(INVISIBLE)
-    return _SEPARATORS.sub("_", plain.casefold()).strip("_")
+    return _SEPARATORS.sub("_", plain.casefold())
 
 
 def nearest(text: str, words: Iterable[str]) -> str | None:

@@ -12,7 +12,7 @@ from relxl._cells.values import Grid
 from relxl._core.numerics import Floats, Indices
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.repairs.history import History
-from relxl._core.wording import shown, word_key
+from relxl._core.wording import shown, word_key, word_keys
 from relxl._functions.fleet.events import marks_a_survivor, read_failed
 from relxl._functions.fleet.history_table import AGES, AGES_FOR_DATES, history_columns
 from relxl._functions.life.reading.several import stands_for_several
@@ -52,7 +52,7 @@ def _ages(times: Items) -> Floats:
 
 def _machines(items: Items) -> Indices:
     cells, which = items.distinct
-    keys = [word_key(cell if type(cell) is str else shown(cell)) for cell in cells]
+    keys = word_keys([cell if type(cell) is str else shown(cell) for cell in cells])
     if None in cells or "" in keys:
         row = next(item for item, cell in enumerate(items.cells) if cell is None or not word_key(str(cell)))
         raise InputError(f"{items.place(row)}: is blank; name the machine on each of its rows")
