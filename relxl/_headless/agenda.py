@@ -1,18 +1,20 @@
 """Which formulas are still to be calculated, as inputs change and results come in."""
 
 from collections import Counter, deque
-from collections.abc import Iterable, Mapping
-from itertools import chain, count, filterfalse, groupby
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, groupby
 
 from relxl._cells.values import Cell, CellError, Grid
 from relxl._headless import spills
 from relxl._headless.addresses import Address, Area
 from relxl._headless.evaluation import FaultError
 from relxl._headless.program import Formula, Layout, Program
-from relxl._headless.regions import CellSet, Readers
+from relxl._headless.regions import CellSet, Copies, Readers
 from relxl._headless.state import Report, State
 
 _FEW_FORMULAS = 200
+_LONGEST_BREAK = 10
+"""The rows between a formula's copies are calculated with them, in vain."""
 
 
 class Agenda:
@@ -129,7 +131,7 @@ class Agenda:
         self.state.claim(address, Area.at(address))
         self.invalidate([extent])
 
-    def column_of(self, formula: Formula) -> Area:
+    def column_of(self, formula: Formula) -> Copies:
         """The cells above and below that hold the same formula, and are waiting to be calculated."""
         sheet, row, column = formula.address
         formulas, stale, extents = self.program.formulas, self.stale, self.state.extents
@@ -140,10 +142,13 @@ class Agenda:
             other = formulas[at]
             return other.bound is formula.bound and not (other.block and other.block.size > 1)
 
-        if not belongs(row):
-            return Area.at(formula.address)
-        top, bottom = (next(filterfalse(belongs, count(row, step))) - step for step in (-1, 1))
-        return Area(sheet, top, column, bottom, column)
+        def onwards(step: int) -> Iterator[int]:
+            last = other = row
+            while abs((other := other + step) - last) <= _LONGEST_BREAK + 1:
+                if belongs(other):
+                    yield (last := other)
+
+        return Copies(sheet, column, sorted([*onwards(-1), row, *onwards(1)]) if belongs(row) else [row])
 
     def store(self, formula: Formula, grid: Grid, report: Report) -> None:
         """Put a result in its cells."""

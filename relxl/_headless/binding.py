@@ -7,7 +7,7 @@ from functools import lru_cache
 from relxl._cells.values import CellError
 from relxl._functions.registry import declared
 from relxl._headless import limits
-from relxl._headless.addresses import Address
+from relxl._headless.addresses import Address, Area
 from relxl._headless.engine import is_of_excel
 from relxl._headless.formula import nodes, syntax
 from relxl._headless.formula.calls import bare_name, excel_call, not_in_lambda, our_call, unknown_function
@@ -36,8 +36,11 @@ class Bound:
     """It calls one of relxl's functions."""
     elastic: bool
     """It reads a name or a table, which may have grown since it was written."""
-    placed: bool
-    """It means the table that it stands in, so the same text elsewhere may mean another."""
+    placed: Area | None
+    """Where it means the table that it stands in, that table's cells. The same text elsewhere may mean another."""
+
+    def holds_at(self, address: Address) -> bool:
+        return self.placed is None or self.placed.holds(address)
 
 
 def bind(book: Book, tokens: tuple[Token, ...], address: Address, wants: Wants) -> Bound:
@@ -71,7 +74,8 @@ class _Binder:
     def __init__(self, book: Book, address: Address) -> None:
         self.book, self.address = book, address
         self.calls: set[str] = set()
-        self.ours = self.elastic = self.placed = False
+        self.ours = self.elastic = False
+        self.placed: Area | None = None
         self.terms = self.depth = 0
 
     def bind(self, tree: Syntax, scope: _Scope, wants: Wants) -> Node:
@@ -169,8 +173,8 @@ class _Binder:
     def table_part(self, tree: syntax.TablePart) -> Node:
         self.elastic = True
         if tree.table is None:
-            self.placed = True
             table = next((table for table in self.book.tables.values() if table.area.holds(self.address)), None)
+            self.placed = table.area if table else Area.at(self.address)
         elif "!" in tree.table and tree.table.startswith("["):
             return _not_linked(tree.table)
         else:

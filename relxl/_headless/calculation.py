@@ -16,6 +16,7 @@ from relxl._headless.filled_down import FilledDown, UnsuitableError
 from relxl._headless.formula.nodes import Node
 from relxl._headless.limits import LimitError
 from relxl._headless.program import FEWEST_TOGETHER, DataTable, Formula, Layout, Program
+from relxl._headless.regions import Copies
 from relxl._headless.rules import RULES
 from relxl._headless.sources import Sources, are_worth_finding
 from relxl._headless.state import State
@@ -106,7 +107,7 @@ class Calculation:
     def _settle(self, first: Address) -> None:
         """Calculate a formula after its precedents. The stack is our own, so a chain may have any length."""
         stack: dict[Address, list[Area]] = {first: []}
-        columns: dict[Address, Area] = {}  # of the formulas that wait for all that their column reads
+        columns: dict[Address, Copies] = {}  # of the formulas that wait for all that their column reads
         while stack:
             address = next(reversed(stack))
             waiting = stack[address]
@@ -128,30 +129,31 @@ class Calculation:
             while cycle[-1] != precedent:
                 cycle.append(stack.popitem()[0])
             if tangled := [columns.pop(address) for address in cycle if address in columns]:
-                self._agenda.alone.update(chain.from_iterable(column.addresses() for column in tangled))
+                self._agenda.alone.update(chain.from_iterable(column.addresses for column in tangled))
             else:
                 self._break(cycle[::-1])
             if not stack and first in self._agenda.stale:
                 stack[first] = []
 
-    def _calculate_with_column(self, address: Address, waiting: dict[Address, Area]) -> None:
+    def _calculate_with_column(self, address: Address, waiting: dict[Address, Copies]) -> None:
         formula = self.program.formulas[address]
         if waiting:
             waiting.pop(address, None)
         if id(formula.bound) in self.program.repeated and address not in self._agenda.alone:
-            column = next((column for column in waiting.values() if column.holds(address)), None)
+            alike = (column for at, column in waiting.items() if self.program.formulas[at].bound is formula.bound)
+            column = next((column for column in alike if column.span.holds(address)), None)
             if column is None:  # or else the column depends on itself
                 column = waiting[address] = self._agenda.column_of(formula)
-                if column.size >= FEWEST_TOGETHER:
+                if len(column.addresses) >= FEWEST_TOGETHER:
                     self._calculate_column(formula.bound, column)
                 del waiting[address]
-            self._agenda.alone.update(self._agenda.stale.intersection(column.addresses()))
+            self._agenda.alone.update(self._agenda.stale.intersection(column.addresses))
         if address in self._agenda.stale:
             self._calculate(formula)
 
-    def _calculate_column(self, bound: Bound, column: Area) -> None:
+    def _calculate_column(self, bound: Bound, column: Copies) -> None:
         """Finish those of its cells that have nothing to report."""
-        run = Evaluation(self.state, column.corner, RULES, self._agenda.pending, calls=bound.calls)
+        run = Evaluation(self.state, column.span.corner, RULES, self._agenda.pending, calls=bound.calls)
         together = FilledDown(run, column)
         try:
             results = together.results(bound.root)
@@ -160,8 +162,9 @@ class Calculation:
         except (EngineError, LimitError):
             self.state.drop_engine()
             return
-        self._agenda.readers.note(column, run.report.reads, together.sliding)
-        self._agenda.store_column(column, results)
+        for part in column.parts:
+            self._agenda.readers.note(part, run.report.reads, together.sliding)
+        self._agenda.store_column(column.span, results)
 
     def _break(self, cycle: list[Address]) -> None:
         """Look again at a cycle: one through a branch not taken, or a cell that INDEX does not pick, is none."""

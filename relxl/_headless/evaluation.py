@@ -209,9 +209,12 @@ class Evaluation:
                 self.report.used_arrays |= len(value) * len(value[0]) > 1
                 value = without_gaps(value)
             arguments.append(None if value is None else self.grid(value))
+        return self.outcome_for(name, arguments)
+
+    def outcome_for(self, name: str, arguments: Sequence[Grid | None]) -> Outcome:
         if not self.state.program.checks_calls:
             return evaluate(name, arguments)
-        key = name, blake2b(pickle.dumps(arguments)).digest()
+        key = name, blake2b(pickle.dumps([grid and list(grid) for grid in arguments])).digest()
         if key not in self.state.outcomes:
             self.state.outcomes[key] = evaluate(name, arguments)
         return self.state.outcomes[key]

@@ -5,20 +5,22 @@ Only plain results are taken from here. A cell with an error or a warning, or an
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import reduce
 from itertools import chain
+from operator import iadd
 from typing import Any
 
-from relxl._cells.values import Cell, CellError, Grid
+from relxl._cells.values import Cell, CellError, Grid, scanned
 from relxl._functions.calling import evaluate_each
-from relxl._headless import running
+from relxl._headless import row_calls, running
 from relxl._headless.addresses import Area
 from relxl._headless.engine import NO_ARRAY, reference
 from relxl._headless.evaluation import Evaluation, Operand
 from relxl._headless.formula import nodes
 from relxl._headless.formula.nodes import Cells, Node, Operation, Variable
-from relxl._headless.formula.rowwise import Way, moves, varies, varying_places, way_of
-from relxl._headless.formula.syntax import SKIPPED
-from relxl._headless.regions import Sliding
+from relxl._headless.formula.rowwise import Way, moves, takes_whole_column, varies, varying_places, way_of
+from relxl._headless.formula.syntax import SKIPPED, Constant
+from relxl._headless.regions import Copies, Sliding
 from relxl._headless.rules.lookups import reader
 from relxl._headless.rules.searching import block, failure, shape
 
@@ -35,20 +37,21 @@ class UnsuitableError(Exception):
 class FilledDown:
     """`run` stands in the first cell. Its report gets what all rows read, and `sliding` what each alone does."""
 
-    def __init__(self, run: Evaluation, area: Area) -> None:
-        self._run, self._area, self._height = run, area, len(area.rows)
+    def __init__(self, run: Evaluation, copies: Copies) -> None:
+        self._run, self._copies, self._area, self._height = run, copies, copies.span, len(copies.span.rows)
         self._alone: set[int] = set()
         self.sliding: list[Sliding] = []
 
     def results(self, root: Node) -> list[Cell]:
-        """None for a cell that must be calculated alone."""
+        """For each row of the span. None where a cell must be calculated alone, or holds no copy."""
         self._wait_for(root)
         self._run.settle()
-        cells = self._cells(self._column(root, range(self._height)))
+        rows = [row - self._area.top for _, row, _ in self._copies.addresses]
+        cells = self._cells(self._column(root, rows))
         if self._run.report.is_notable or self._run.intersected:
             raise UnsuitableError
         results = [0.0 if cell is None else None if type(cell) is CellError else cell for cell in cells]
-        for row in self._alone:
+        for row in self._alone | set(range(self._height)).difference(rows):
             results[row] = None
         return results
 
@@ -60,8 +63,9 @@ class FilledDown:
         elif isinstance(node, Cells) and moves(node):
             swept = self._swept(node)
             if node.extent.top_moves and node.extent.bottom_moves:
-                self.sliding.append(Sliding(swept, self._area))
-                self._run.wait_for(swept)
+                self.sliding.append(sliding := Sliding(swept, self._area))
+                for part in reversed(self._copies.parts):  # a subtotal between the parts may depend on them
+                    self._run.wait_for(sliding.read_from(part))
             else:
                 self._run.read(swept)
 
@@ -131,6 +135,43 @@ class FilledDown:
     def _calls(self, node: Operation, rows: _Rows) -> _Column:
         columns = [None if operand is SKIPPED else self._cells(self._grid(operand, rows)) for operand in node.operands]
         return self._placed(rows, evaluate_each(node.name, columns, rows))
+
+    def _calls_with_lists(self, node: Operation, rows: _Rows) -> _Column:
+        arguments = [self._in_each_row(operand, rows) for operand in node.operands]
+        if takes_whole_column(node) and (results := row_calls.as_one(self._run, node.name, arguments)):
+            return self._placed(rows, results)
+        return self._placed(rows, row_calls.one_by_one(self._run, node.name, arguments))
+
+    def _in_each_row(self, node: Node, rows: _Rows) -> Sequence[Grid | None]:
+        """An argument that may be a range."""
+        run = self._run
+        if node is SKIPPED:
+            return [None] * len(rows)
+        if isinstance(node, Cells) and moves(node):
+            grid = run.state.grid(self._swept(node))
+            return [grid[row : row + len(grid) - self._height + 1] for row in rows]
+        if varies(node):
+            cells = self._cells(self._grid(node, rows))
+            return [[[cells[row]]] for row in rows]
+        [value] = run.clipped([whole := run.value(node)])
+        if value != whole or (isinstance(whole, list) and shape(whole) != (1, 1) and not isinstance(node, Constant)):
+            raise UnsuitableError  # how a whole column is cut, and how an array is saved, is settled cell by cell
+        return [scanned(run.grid(whole))] * len(rows)
+
+    def _total(self, node: Operation, rows: _Rows) -> _Column:
+        """MAX or the like of a few cells and values. Text, truth and blanks are skipped only in cells."""
+        run, each = self._run, []
+        for operand in node.operands:
+            if isinstance(operand, Cells):
+                each.append([list(chain.from_iterable(grid or ())) for grid in self._in_each_row(operand, rows)])
+                continue
+            column = self._column(operand, rows)
+            cells = self._cells(run.with_blanks(operand, f"({column})") if isinstance(column, str) else column)
+            self._alone.update(row for row in rows if type(cells[row]) is not float)
+            each.append([[cells[row]] for row in rows])
+        return self._placed(
+            rows, [running.total(node.name, reduce(iadd, parts, [])) for parts in zip(*each, strict=True)]
+        )
 
     def _placed(self, rows: _Rows, results: Sequence[Cell]) -> Grid:
         """The results of some rows, of which None means that the row is to be calculated alone."""
@@ -224,6 +265,8 @@ _WAYS: dict[Way | None, Callable[[FilledDown, Operation, _Rows], _Column]] = {
     Way.PASSED_ON: FilledDown._passed_on,
     Way.BRANCHES: FilledDown._branches,
     Way.CALLS: FilledDown._calls,
+    Way.CALLS_WITH_LISTS: FilledDown._calls_with_lists,
+    Way.TOTAL: FilledDown._total,
     Way.SEARCH: FilledDown._search,
     Way.INDEX: FilledDown._index,
     Way.POSITION: FilledDown._position,

@@ -105,7 +105,8 @@ class Program:
     def repeated(self) -> set[int]:
         """The ids of the trees that may be filled down far enough to be calculated as one array."""
         counts = Counter([id(formula.bound) for formula in self.formulas.values()])
-        return {id(tree) for tree in self._bound.values() if counts[id(tree)] >= FEWEST_TOGETHER and suits(tree.root)}
+        trees = {id(formula.bound): formula.bound for formula in self.formulas.values()}
+        return {key for key, count in counts.items() if count >= FEWEST_TOGETHER and suits(trees[key].root)}
 
     @cached_property
     def pivots(self) -> list[Pivot]:
@@ -139,7 +140,7 @@ class Program:
             if stored.calculated and self.book.awaits_calculation and sheet.values[address] == 0:
                 stored = stored._replace(calculated=stored.attributes.get("t") == "array")
             like = above.get(address[2])
-            if like and like.tokens is tokens and like.stored[1:] == stored[1:]:
+            if like and like.tokens is tokens and like.stored[1:] == stored[1:] and like.bound.holds_at(address):
                 self.formulas[address] = Formula(
                     address, stored, tokens, like.bound, like.layout, None, None, like.needs_arrays
                 )
@@ -150,7 +151,7 @@ class Program:
                 raise UnreadableError(f"{self.book.place(address)}: {error}") from None
             if formula.block:
                 self._claim(formula, formula.block, constants)
-            elif not formula.bound.placed:
+            else:
                 above[address[2]] = formula
         self.constants |= constants
         filled = [*constants, *sheet.formulas, (sheet.number, 0, 0)]
@@ -193,7 +194,7 @@ class Program:
 
     def _bind(self, tokens: tuple[Token, ...], address: Address, wants: Wants) -> Bound:
         key = address[0], wants, tokens
-        if (bound := self._bound.get(key)) is None or bound.placed:
+        if (bound := self._bound.get(key)) is None or not bound.holds_at(address):
             bound = self._bound[key] = bind(self.book, tokens, address, wants)
         return bound
 
@@ -226,7 +227,7 @@ def _data_table(address: Address, stored: StoredFormula, block: Area) -> Formula
     settings = stored.attributes
     both = settings.get("dt2D") in TRUE
     unusable = Refused(CellError.REF, "the data table has lost its input cell or its headings; make it again")
-    formula = Formula(address, stored, (), Bound(unusable, frozenset(), False, False, False), Layout.BLOCK, block)
+    formula = Formula(address, stored, (), Bound(unusable, frozenset(), False, False, None), Layout.BLOCK, block)
     if block.top and block.left and not any(settings.get(deleted) in TRUE for deleted in ("del1", "del2")):
         cells = [(address[0], *read_cell_name(settings[name])) for name in (("r1", "r2") if both else ("r1",))]
         across = both or settings.get("dtr") in TRUE

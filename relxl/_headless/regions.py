@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
 from typing import Generic, NamedTuple, TypeVar
 
-from relxl._headless.addresses import Address, Area
+from relxl._headless.addresses import Address, Area, new_area
 
 
 class CellSet:
@@ -101,16 +101,29 @@ def _squares_under(area: Area, scale: _Scale) -> tuple[range, range]:
     return range(area.top >> down, (area.bottom >> down) + 1), range(area.left >> across, (area.right >> across) + 1)
 
 
+class Copies:
+    """The cells of a column that hold one formula. Blank rows, subtotals and the like may lie between them."""
+
+    def __init__(self, sheet: int, column: int, rows: list[int]) -> None:
+        """The rows must be in order."""
+        self.addresses = [(sheet, row, column) for row in rows]
+        self.span = Area(sheet, rows[0], column, rows[-1], column)
+        breaks = [(above, below) for above, below in pairwise(rows) if below - above > 1]
+        tops, bottoms = [rows[0], *(below for _, below in breaks)], [*(above for above, _ in breaks), rows[-1]]
+        self.parts = [new_area((sheet, top, column, bottom, column)) for top, bottom in zip(tops, bottoms, strict=True)]
+        """Each unbroken."""
+
+
 class Sliding(NamedTuple):
     """What a reference sweeps as its formula is filled down a column."""
 
     swept: Area
     column: Area
 
-    def read_from(self, row: int) -> Area:
-        """The cells that the formula in this row reads."""
-        swept, column = self
-        return swept._replace(top=swept.top + row - column.top, bottom=swept.bottom - (column.bottom - row))
+    def read_from(self, part: Area) -> Area:
+        """The cells that the formulas in a part of the column read."""
+        (sheet, top, left, bottom, right), column = self
+        return new_area((sheet, top + part.top - column.top, left, bottom - column.bottom + part.bottom, right))
 
     def readers_of(self, area: Area) -> Area:
         swept, column = self
@@ -125,7 +138,7 @@ class Readers:
         self._index = AreaIndex[Area]()
         self._sliding = AreaIndex[Area]()
         self._filed: dict[Area, list[Area]] = {}
-        self._unfiled: list[tuple[Area, list[Area]]] = []
+        self._unfiled: list[tuple[Area, list[Area], Sequence[Sliding]]] = []
         self._reads: dict[Address, tuple[list[Area], Sequence[Sliding]]] = {}
         self.order: dict[Address, int] = {}
         """The order in which the formulas were first noted, up to the last search."""
@@ -136,23 +149,23 @@ class Readers:
             self._reads[formulas[:3]] = reads, sliding
         else:
             self._reads.update(dict.fromkeys(formulas.addresses(), (reads, sliding)))
-        for swept, column in sliding:
-            self._sliding.add(swept, column)
-        if self._filed.get(formulas) != reads:
-            self._unfiled.append((formulas, reads))
+        if sliding or self._filed.get(formulas) != reads:
+            self._unfiled.append((formulas, reads, sliding))
 
     def read_by(self, formula: Address) -> list[Area]:
         """What a formula read last."""
         reads, sliding = self._reads.get(formula, ([], ()))
-        return reads + [each.read_from(formula[1]) for each in sliding]
+        return reads + [each.read_from(Area.at(formula)) for each in sliding]
 
     def of(self, area: Area, *, many: bool) -> Iterator[Area]:
         """With `many`, each is forgotten until it is noted again, so that a column of running totals is found once."""
-        for formulas, reads in self._unfiled:
+        for formulas, reads, sliding in self._unfiled:
             self.order.setdefault(formulas.corner, len(self.order))
             self._filed[formulas] = reads
             for read in set(reads):
                 self._index.add(read, formulas)
+            for each in sliding:
+                self._sliding.add(each.read_from(formulas), formulas)
         self._unfiled.clear()
         for _, formulas in self._index.touching(area, take=many):
             if many:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from relxl._cells.values import Cell, CellError, Grid
 
@@ -16,6 +17,13 @@ def totals(function: str, grid: Grid, *, downwards: bool) -> list[Cell]:
     if downwards:
         return list(_so_far(function, grid, first_error=True))
     return list(_so_far(function, [row[::-1] for row in reversed(grid)], first_error=False))[::-1]
+
+
+def total(function: str, cells: list[Any]) -> Cell:
+    """Of a few cells."""
+    if function in ("MIN", "MAX") and set(map(type, cells)) == {float}:  # the commonest, by the shortest way
+        return float(min(cells) if function == "MIN" else max(cells))
+    return next(_so_far(function, [cells], first_error=True))
 
 
 def _so_far(function: str, grid: Grid, *, first_error: bool) -> Iterator[Cell]:

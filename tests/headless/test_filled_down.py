@@ -1,5 +1,6 @@
 """A filled-down column gives the same as one array and cell by cell: values, errors and warnings."""
 
+import math
 import random
 import re
 
@@ -48,6 +49,10 @@ XLOOKUP(~,$A$2:$A$25,$B$2:$C$25) XMATCH(~,$B$2:$B$25,2,-1) COUNTIF($A:$A,~) SUMI
 AVERAGEIF($B$2:$B$25,~,$A$2) COUNTIF(A$2:A#,~) $C$2:$C$25 SUM($C$2:$C$25*2) EXP_RATE(~,~) EXP_RELIABILITY(~,~)
 OPERATING_HOURS(~) OPERATING_HOURS(~,~) IFERROR(EXP_RATE(~,9),~) REL_SERIES(~,0.9)
 XLOOKUP(~,$C$2:$C$25*2,$B$2:$B$25) VLOOKUP(~,HSTACK($A$2:$A$25,$B$2:$B$25),2,0) MATCH(~,SORT($B$2:$B$25),0)
+MIN(~,~,~) SUM(~,A#:B#) AVERAGE(A@:C#,~) COUNT(~,B#) COUNTA(A#,~) MAX(VLOOKUP(~,$A:$D,2,0),~) IFS(~,~,~,~)
+IFS(~>1,~,TRUE,~) SWITCH(~,1,~,~) SWITCH(~,~,~,"отказ",~) REL_PARALLEL(A#:C#) REL_KOFN(~,B@:C#) REL_SERIES($C$2:$C$4,~)
+REL_SERIES($C:$C,~) REL_SERIES($C$2:$C$4/9,~) LIFE_RELIABILITY(Fit,~) LIFE_QUANTILE(Fit,~) LIFE_HAZARD(Fit,~)
+LIFE_RELIABILITY(Fit,C#:D#) LIFE_QUANTILE(Fit,~,"lower")
 """
 
 
@@ -64,12 +69,12 @@ def formula(chance, depth, leaves):
     return re.sub("~", lambda _: formula(chance, depth - 1, leaves), chance.choice(CALLS.split()))
 
 
-def filled(cells, formulas):
+def filled(cells, formulas, rows=ROWS):
     """From column F on. # is a formula's own row, and @ the one above."""
     for number, text in enumerate(formulas, 5):
-        for row in ROWS:
+        for row in rows:
             cells[f"{column_name(number)}{row}"] = "=" + text.replace("#", str(row)).replace("@", str(row - 1))
-    return content(book(cells, {"Rate": "S!$C$2"}))
+    return content(book(cells, {"Rate": "S!$C$2", "Fit": '{"weibull","estimate";"shape",2;"scale",3}'}))
 
 
 def told(result):
@@ -108,11 +113,21 @@ def test_columns_that_read_each_other_and_themselves_agree_both_ways(seed, monke
     assert_both_ways_agree(filled(inputs(chance), formulas), monkeypatch, [{}, {"S!C5": 9}, {"S!G9": 1}, {}])
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_columns_broken_by_blank_rows_and_subtotals_agree_both_ways(seed, monkeypatch):
+    chance = random.Random(seed)
+    formulas = [formula(chance, 2, [*LEAVES.split(), "F#", "G#", "G@"] if at > 1 else ["C#", "B#"]) for at in range(20)]
+    cells = inputs(chance) | {"F9": "=SUM(F2:F8)", "G9": "=F9", "H9": "=1/0", "C9": "=MAX(G2:G8)", "G10": 4}
+    data = filled(cells, formulas, [row for row in ROWS if row not in (9, 10, 17)])
+    assert_both_ways_agree(data, monkeypatch, [{}, {"S!C5": 9}, {"S!C17": 1, "S!G20": 2}, {"S!B18": 3}, {}])
+
+
 @pytest.mark.parametrize("seed", range(1))
 def test_each_function_that_is_given_arrays_agrees_both_ways(seed, monkeypatch):
     chance = random.Random(seed)
     counts = {name: (signatures()[name].fewest, signatures()[name].most) for name in CELL_BY_CELL}
     counts |= {"IF": (2, 3), "CHOOSE": (3, 4), "CONCATENATE": (1, 3), "DATE": (3, 3), "WEEKDAY": (1, 2)}
+    counts |= {"IFS": (4, 4), "SWITCH": (3, 6)}
     counts |= dict.fromkeys(("IFERROR", "IFNA", "TEXT"), (2, 2))
     counts |= dict.fromkeys(("YEAR", "MONTH", "DAY", "VALUE"), (1, 1))
     counts |= {name: (1, len(f.arguments)) for name, f in functions().items() if f.elementwise}
@@ -148,6 +163,34 @@ def test_only_the_cells_with_something_to_say_are_calculated_alone(alone):
     assert "did you mean 95%?" in errors(result)["S!F5"]
     assert set(alone) == {"S!F5", *warnings(result)}
     assert result["I4"] == pytest.approx(3 * 9491.2216)  # 1000 / -ln 0.9
+
+
+def test_blank_rows_and_subtotals_do_not_break_a_column_up(alone):
+    rows = [row for row in range(2, 60) if row % 6 > 1]
+    cells = {f"A{row}": row for row in rows} | {f"F{row}": f"=SUM(F{row - 4}:F{row - 1})" for row in range(6, 60, 6)}
+    result = Model(filled(dict(cells), ["OPERATING_HOURS(A#)", "F#/8760"], rows), "book").calculate()
+    assert result["G2:G9"] == [[2], [3], [4], [5], [None], [None], [8], [9]]
+    assert result["F6"] == 14 * 8760
+    assert set(alone) == {f"S!{cell}" for cell in cells if cell.startswith("F")}
+
+
+def test_functions_of_lists_and_small_totals_are_calculated_together(alone):
+    cells = {f"{column}{row}": value for row in ROWS for column, value in zip("ABC", (0.9, 0.8, row), strict=True)}
+    formulas = ["REL_PARALLEL(A#:B#)", "REL_SERIES(F#,1-A#)", "LIFE_RELIABILITY(Fit,C#)", "MAX(0,C#-9,REL_CLASS(F#))"]
+    result = Model(filled(cells, formulas), "book").calculate()
+    assert result["F2:I25"] == [pytest.approx([0.98, 0.098, math.exp(-((t / 3) ** 2)), max(t - 9, 1)]) for t in ROWS]
+    assert alone == []
+
+
+def test_the_same_text_in_two_tables_means_each_ones_own_column(alone):
+    cells = {"A1": "Years", "B1": "Twice", "A30": "Twice", "B30": "Also", "C30": "Years", "B26": "=[@Years]*2"}
+    cells |= {f"A{row}": row for row in ROWS} | {f"C{row + 29}": -row for row in ROWS}
+    workbook = book(cells | {f"B{row + down}": "=[@Years]*2" for down in (0, 29) for row in ROWS})
+    for name, ref in (("Upper", "A1:B25"), ("Lower", "A30:C54")):
+        workbook["S"].add_table(Table(displayName=name, ref=ref))
+    result = relxl.recalculate(workbook)
+    assert (result["B2:B25"], result["B31:B54"]) == ([[2 * row] for row in ROWS], [[-2 * row] for row in ROWS])
+    assert list(errors(result)) == alone == ["S!B26"]
 
 
 def test_a_tables_column_is_calculated_together(alone):

@@ -6,20 +6,23 @@ from relxl._functions.registry import declared
 from relxl._headless.formula import nodes
 from relxl._headless.formula.intersection import Wants, argument_wants
 from relxl._headless.formula.nodes import Cells, Node, Operation
-from relxl._headless.formula.syntax import SKIPPED
+from relxl._headless.formula.syntax import SKIPPED, Constant
 
 # Given arrays, the engine gives for each cell just what it gives for that cell alone. The tests try every one.
 _CELL_BY_CELL = """ABS ACOS ASIN ATAN ATAN2 BETA.DIST BETA.INV BETAINV BINOM.DIST CEILING CHIINV CHISQ.INV CHISQ.INV.RT
-    CHOOSE COMBIN CONCATENATE COS DATE DAY DEGREES EVEN EXACT EXP EXPON.DIST FACT FIND FLOOR GAMMA
-    GAMMA.DIST GAMMALN IF IFERROR IFNA INT ISBLANK ISERR ISERROR ISLOGICAL ISNA ISNUMBER ISTEXT LEFT LEN LN LOG LOG10
+    CHOOSE COMBIN CONCATENATE COS DATE DAY DEGREES EVEN EXACT EXP EXPON.DIST FACT FIND FLOOR GAMMA GAMMA.DIST GAMMALN
+    IF IFERROR IFNA IFS INT ISBLANK ISERR ISERROR ISLOGICAL ISNA ISNUMBER ISTEXT LEFT LEN LN LOG LOG10
     LOGNORM.DIST LOGNORM.INV LOWER MID MOD MONTH MROUND NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NORMDIST NORMINV
     NORMSDIST NORMSINV NOT ODD POISSON.DIST POWER PROPER QUOTIENT RADIANS REPLACE REPT RIGHT ROUND ROUNDDOWN ROUNDUP
-    SEARCH SIGN SIN SQRT SUBSTITUTE T.INV TAN TEXT TRIM TRUNC UPPER VALUE WEEKDAY WEIBULL WEIBULL.DIST YEAR"""
+    SEARCH SIGN SIN SQRT SUBSTITUTE SWITCH T.INV TAN TEXT TRIM TRUNC UPPER VALUE WEEKDAY WEIBULL WEIBULL.DIST
+    YEAR"""
 CELL_BY_CELL = frozenset(_CELL_BY_CELL.split())
 _SEARCHES = """AVERAGEIF AVERAGEIFS COUNTIF COUNTIFS HLOOKUP LOOKUP MATCH MAXIFS MINIFS SUMIF SUMIFS VLOOKUP XLOOKUP
     XMATCH"""
 _RUNNING = "AVERAGE COUNT COUNTA MAX MIN SUM"
 _TOTALS = f"{_RUNNING} AND CONCAT COUNTBLANK MEDIAN OR PRODUCT STDEV STDEV.S SUMPRODUCT SUMSQ TEXTJOIN"
+_FROM_A_FIT = ("LIFE_HAZARD", "LIFE_QUANTILE", "LIFE_RELIABILITY")
+_FEW_CELLS = 50
 _OF_THEIR_OWN_CELL = frozenset(("CELL", "INDIRECT", "RAND", "RANDARRAY", "RANDBETWEEN", "SINGLE", nodes.IMPLICIT))
 
 
@@ -28,6 +31,8 @@ class Way(Enum):
     PASSED_ON = auto()
     BRANCHES = auto()
     CALLS = auto()
+    CALLS_WITH_LISTS = auto()
+    TOTAL = auto()
     SEARCH = auto()
     INDEX = auto()
     POSITION = auto()
@@ -64,7 +69,28 @@ def varying_places(node: Operation) -> list[int]:
     way, places = way_of(node), range(len(node.operands))
     if way in (Way.POSITION, Way.RUNNING, Way.ROW_BY_ROW):
         return []
+    if way in (Way.CALLS_WITH_LISTS, Way.TOTAL):
+        return [place for place in places if not _is_window(node.operands[place])]
     return [place for place in places if way not in (Way.SEARCH, Way.INDEX) or _takes_one(node, place)]
+
+
+def takes_whole_column(node: Operation) -> bool:
+    """Whether one call, with a list for its last argument, gives what a call for each item does."""
+    return node.name in _FROM_A_FIT and len(node.operands) == 2 and not varies(node.operands[0])
+
+
+def _is_window(node: Node) -> bool:
+    """A few cells that keep their shape from row to row."""
+    if not isinstance(node, Cells) or node.last_sheet is not None:
+        return False
+    return node.extent.top_moves == node.extent.bottom_moves and node.extent.size <= _FEW_CELLS
+
+
+def _is_single(node: Node) -> bool:
+    """Whether it is likely to give one value, where it is not simply cells."""
+    if not isinstance(node, Operation):
+        return isinstance(node, Constant) and len(node.grid) == len(node.grid[0]) == 1 and node is not SKIPPED
+    return not node.flat or all(cells.extent.is_one_cell for cells in node.flat.cells)
 
 
 def _takes_one(node: Operation, place: int) -> bool:
@@ -74,12 +100,15 @@ def _takes_one(node: Operation, place: int) -> bool:
 def way_of(node: Operation) -> Way | None:
     name, operands = node.name, node.operands
     if node.ours:
-        return Way.CALLS if (function := declared(name)) and function.elementwise else None
+        function = declared(name)
+        if not function or function.takes_errors or name.startswith("RELXL_") or not operands:
+            return None
+        return Way.CALLS if function.elementwise else Way.CALLS_WITH_LISTS
     if name == "IF" and node.needs_python:
         return Way.BRANCHES if len(operands) == 3 and operands[0] is not SKIPPED else None
     if name in CELL_BY_CELL or name == nodes.ARITHMETIC:
         return Way.BY_ENGINE
-    if name in (nodes.BRACKETS, nodes.IMPLICIT):
+    if name in (nodes.BRACKETS, nodes.IMPLICIT, nodes.AS_GIVEN):
         return Way.PASSED_ON
     if name == "INDEX" or name in _SEARCHES.split():
         counts = (2, 3) if name == "INDEX" else range(3 if name == "XLOOKUP" else 2, 256)
@@ -97,6 +126,8 @@ def _way_over_cells(node: Operation) -> Way | None:
             return Way.POSITION
         case name, (Cells(_, extent, None),) if name in _RUNNING.split() and extent.top_moves != extent.bottom_moves:
             return Way.RUNNING
+        case name, (_, *_) if name in _RUNNING.split() and all(_is_window(o) or _is_single(o) for o in node.operands):
+            return Way.TOTAL
         case "AND" | "OR", (_, *_) if not node.flat:
             return Way.ACROSS
     is_plain = node.flat and not any(name in node.flat.template for name in ("RAND", "SINGLE"))
