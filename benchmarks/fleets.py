@@ -10,7 +10,7 @@ import repyability
 import surpyval
 from repyability import demonstration
 from surpyval.forecasting import forecast
-from surpyval.recurrent import CrowAMSAA, NonParametricCounting
+from surpyval.recurrent import CrowAMSAA, GeneralizedRenewal, NonParametricCounting
 
 import relxl
 from benchmarks.harness import Comparison, seconds
@@ -27,9 +27,9 @@ def run() -> Iterator[Comparison]:
         yield from _test_plans()
 
 
-def _race(job: str, ours: Callable, peer: str, theirs: Callable, *, times: int = 1) -> Comparison:
+def _race(job: str, ours: Callable, peer: str, theirs: Callable, within: float = 1e-3, *, times: int = 1) -> Comparison:
     """Each job gives the figures that must agree."""
-    same = np.allclose(ours(), theirs(), rtol=1e-3, atol=0)
+    same = np.allclose(ours(), theirs(), rtol=within, atol=0)
     our_time, their_time = seconds(ours), seconds(theirs, least_runs=1)
     target = f"{times} times as fast" if times > 1 else "no slower"
     return Comparison(job, our_time, peer, their_time, target=target, met=same and their_time >= times * our_time)
@@ -81,13 +81,8 @@ def _forecasts() -> Iterator[Comparison]:
         return np.random.default_rng(0).uniform(0, 12_000, rows).tolist()
 
     law = surpyval.Weibull.from_params([9000, 2.2])
-    for rows in (60, 10_000):
-        yield _race(
-            f"LIFE_FORECAST with spares, {rows:,} ages",
-            lambda given=ages(rows): relxl.call("LIFE_FORECAST", _LAW, given, 4000)[1][1],  # noqa: B008
-            "surpyval, first failures only",
-            lambda given=np.array(ages(rows)): forecast(law, given, 4000).expected,  # noqa: B008
-        )
+    for rows in (60, 1000, 10_000):
+        yield from _forecast_of(ages(rows), law)
 
     def ours(fleet: list[float]) -> list[float]:
         return [row[1] for row in relxl.call("LIFE_FORECAST", _LAW, fleet, 4000)[1:4]]
@@ -102,6 +97,25 @@ def _forecasts() -> Iterator[Comparison]:
         job, peers = f"LIFE_FORECAST with spares, {units:,} new units", "surpyval, and RePyability for spares"
         yield _race(job, partial(ours, [0.0] * units), peers, partial(theirs, units))
     yield _growth("LIFE_FORECAST", lambda rows: partial(relxl.call, "LIFE_FORECAST", _LAW, ages(rows), 4000))
+
+
+def _forecast_of(ages: list[float], law: surpyval.Parametric) -> Iterator[Comparison]:
+    """surpyval takes one call for the first failures, and another, which simulates, for replacements and spares."""
+    given, size, renewed = np.array(ages), f"{len(ages):,} ages", GeneralizedRenewal.from_params(law.params, q=0)
+    table, first_failures = partial(relxl.call, "LIFE_FORECAST", _LAW, ages, 4000), partial(forecast, law, given, 4000)
+
+    def both() -> list[float]:
+        spares = forecast(renewed, given, 4000, alpha_ci=0.1, random_state=0)
+        return np.hstack([first_failures().expected, spares.expected, spares.upper]).tolist()
+
+    yield _race(f"LIFE_FORECAST with spares, {size}", lambda: [row[1] for row in table()[1:4]], "surpyval", both, 0.01)
+    yield Comparison("the same", seconds(table), "surpyval, first failures only", seconds(first_failures))
+    yield _race(
+        f"LIFE_FORECAST's curve of first failures, {size}",
+        lambda: [row[1] for row in table(*[None] * 4, "curve")[2:]],
+        "surpyval",
+        lambda: forecast(law, given, np.linspace(0, 4000, 13)[1:]).expected,
+    )
 
 
 def _machine(parts: int) -> tuple[list, list, list, list]:

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from relxl._core.fleet.counts import moments
-from relxl._core.numerics import Floats, gauss_rule, sums_by
+from relxl._core.numerics import Floats, Indices, gauss_rule, sums_by
 from relxl._core.problems import NumberError, warn
 
 LogSurvival = Callable[[Floats], Floats]
@@ -17,6 +17,7 @@ _COARSEST, _FINEST = 32, 16_384
 _TOLERANCE, _ROUGH, _TOO_ROUGH = 1e-5, 1e-3, 3e-3
 _WEIGHT_OF_VARIANCE = 0.02  # its error moves the spares far less than the mean's does
 _MOST_APART, _LEVELS = 300, 100
+_WORTH_SORTING = 4
 _MOST_WITHOUT_FFT = 256
 _VALUES_AT_ONCE = 250_000
 _NEGLIGIBLE = 1e-13
@@ -38,10 +39,7 @@ class Fleet:
         failing = first_failure(log_survival, ages, windows)
         if len(ages) <= _MOST_APART:
             return cls(ages, windows, positions, failing)
-        keys = np.zeros(len(ages))
-        for values, levels in ((ages, _LEVELS), (windows, _LEVELS // 2), (failing, _LEVELS), (np.sign(windows), 1)):
-            keys = keys * (levels + 1) + np.rint(values * (levels / (values.max() or 1)))
-        rows = np.unique(keys, return_inverse=True)[1]
+        rows = _alike((ages, _LEVELS), (windows, _LEVELS // 2), (failing, _LEVELS), (np.sign(windows), 1))
         units = sums_by(rows, positions)
         ages, windows, failing = (sums_by(rows, positions * v) / units.clip(1) for v in (ages, windows, failing))
         return cls(ages, windows, units, failing)
@@ -49,6 +47,17 @@ class Fleet:
     def under(self, log_survival: LogSurvival) -> "Fleet":
         """The same rows, under another law."""
         return replace(self, failing=first_failure(log_survival, self.ages, self.windows))
+
+
+def _alike(*measures: tuple[Floats, int]) -> Indices:
+    """A group for each row, shared by those on the same step of every measure. Each has so many steps up from 0."""
+    keys = np.zeros(len(measures[0][0]), dtype=np.intp)
+    for values, steps in measures:
+        if values.min() < (most := values.max()):
+            keys = keys * (steps + 1) + np.rint(values * (steps / most)).astype(np.intp)
+    if keys.max() > _WORTH_SORTING * len(keys):
+        return np.unique(keys, return_inverse=True)[1]
+    return np.asarray((np.bincount(keys) > 0).cumsum()[keys] - 1)
 
 
 def first_failure(log_survival: LogSurvival, ages: Floats, windows: Floats) -> Floats:
