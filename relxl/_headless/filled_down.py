@@ -3,7 +3,7 @@
 Only plain results are taken from here. A cell with an error or a warning, or any doubt, is left to be calculated alone.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import chain
@@ -18,7 +18,7 @@ from relxl._headless.engine import NO_ARRAY, reference
 from relxl._headless.evaluation import Evaluation, Operand
 from relxl._headless.formula import nodes
 from relxl._headless.formula.nodes import Cells, Node, Operation, Variable
-from relxl._headless.formula.rowwise import Way, moves, takes_whole_column, varies, varying_places, way_of
+from relxl._headless.formula.rowwise import Way, cells_above, moves, varies, varying_places, way_of
 from relxl._headless.formula.syntax import SKIPPED, Constant
 from relxl._headless.regions import Copies, Sliding
 from relxl._headless.rules.lookups import reader
@@ -39,20 +39,42 @@ class FilledDown:
 
     def __init__(self, run: Evaluation, copies: Copies) -> None:
         self._run, self._copies, self._area, self._height = run, copies, copies.span, len(copies.span.rows)
+        self._rows = [row - copies.span.top for _, row, _ in copies.addresses]
         self._alone: set[int] = set()
         self.sliding: list[Sliding] = []
 
     def results(self, root: Node) -> list[Cell]:
         """For each row of the span. None where a cell must be calculated alone, or holds no copy."""
+        if above := cells_above(root, self._area.sheet):
+            assert isinstance(root, Operation)
+            return self._in_turn(root, above)
         self._wait_for(root)
         self._run.settle()
-        rows = [row - self._area.top for _, row, _ in self._copies.addresses]
-        cells = self._cells(self._column(root, rows))
+        cells = self._cells(self._column(root, self._rows))
         if self._run.report.is_notable or self._run.intersected:
             raise UnsuitableError
         results = [0.0 if cell is None else None if type(cell) is CellError else cell for cell in cells]
-        for row in self._alone | set(range(self._height)).difference(rows):
+        for row in self._alone | set(range(self._height)).difference(self._rows):
             results[row] = None
+        return results
+
+    def _in_turn(self, root: Operation, above: list[Cells]) -> list[Cell]:
+        """A column that reads its earlier rows, as ``=C1+B2`` does, down to its first error."""
+        assert root.flat
+        for cells in root.flat.cells:
+            if cells in above:
+                self.sliding.append(sliding := Sliding(self._swept(cells), self._area))
+                for part in self._copies.parts:
+                    read = sliding.read_from(part)
+                    self._run.wait_for(read._replace(bottom=min(read.bottom, part.top - 1)))
+            else:
+                self._wait_for(cells)
+        results: list[Cell] = [None] * self._height
+        for address, cell in zip(self._copies.addresses, self._each_row(root, self._rows), strict=True):
+            if cell is None or type(cell) is CellError:
+                break
+            results[address[1] - self._area.top] = cell
+            self._run.state.engine().put(address, cell)
         return results
 
     def _wait_for(self, node: Node) -> None:
@@ -138,9 +160,7 @@ class FilledDown:
 
     def _calls_with_lists(self, node: Operation, rows: _Rows) -> _Column:
         arguments = [self._in_each_row(operand, rows) for operand in node.operands]
-        if takes_whole_column(node) and (results := row_calls.as_one(self._run, node.name, arguments)):
-            return self._placed(rows, results)
-        return self._placed(rows, row_calls.one_by_one(self._run, node.name, arguments))
+        return self._placed(rows, row_calls.results(self._run, node.name, arguments))
 
     def _in_each_row(self, node: Node, rows: _Rows) -> Sequence[Grid | None]:
         """An argument that may be a range."""
@@ -236,17 +256,20 @@ class FilledDown:
 
     def _row_by_row(self, node: Operation, rows: _Rows) -> _Column:
         """A total of each row's own cells, which no array gives."""
+        return self._placed(rows, list(self._each_row(node, rows)))
+
+    def _each_row(self, node: Operation, rows: _Rows) -> Iterator[Cell]:
+        """From the engine, each as it is asked for. None for an array."""
         run, (_, top, column) = self._run, self._area.corner
         assert node.flat
         template, parts = node.flat
         for cells in parts:
             run.sent(self._swept(cells)) if moves(cells) else run.text(run.operand(cells))
-        evaluate, results = run.engine().evaluate, []
+        evaluate = run.engine().evaluate
         for row in rows:
             areas = [cells.extent.area(cells.sheet, top + row, column) for cells in parts]
             grid = evaluate(template.format(*map(reference, areas)), enough=NO_ARRAY)
-            results.append(grid[0][0] if grid else None)
-        return self._placed(rows, results)
+            yield grid[0][0] if grid else None
 
     def _across(self, node: Operation, rows: _Rows) -> _Column:
         """AND or OR of single values, in the rows where all are TRUE or FALSE."""

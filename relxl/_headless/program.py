@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from operator import itemgetter
 
 from relxl._cells.values import Cell, CellError
@@ -13,7 +13,7 @@ from relxl._headless.binding import Bound, bind
 from relxl._headless.formula import nodes
 from relxl._headless.formula.intersection import Wants
 from relxl._headless.formula.nodes import Refused
-from relxl._headless.formula.rowwise import suits
+from relxl._headless.formula.rowwise import cells_above, suits
 from relxl._headless.formula.tokens import FillDown, Token
 from relxl._headless.growth import is_saved_by_calc, may_grow
 from relxl._headless.limits import LimitError
@@ -103,10 +103,11 @@ class Program:
 
     @cached_property
     def repeated(self) -> set[int]:
-        """The ids of the trees that may be filled down far enough to be calculated as one array."""
-        counts = Counter([id(formula.bound) for formula in self.formulas.values()])
+        """The ids of the trees that may be filled down far enough to be calculated together."""
+        counts = Counter([(id(formula.bound), at[0], at[2]) for at, formula in self.formulas.items()])
         trees = {id(formula.bound): formula.bound for formula in self.formulas.values()}
-        return {key for key, count in counts.items() if count >= FEWEST_TOGETHER and suits(trees[key].root)}
+        many = {(key, sheet) for (key, sheet, _), count in counts.items() if count >= FEWEST_TOGETHER}
+        return {key for key, sheet in many if suits(root := trees[key].root) or cells_above(root, sheet)}
 
     @cached_property
     def pivots(self) -> list[Pivot]:
@@ -161,7 +162,7 @@ class Program:
         """Each formula's tokens. Those of a shared formula are relative, so they serve all who share it."""
         own = []
         shared: dict[str | None, tuple[Token, ...]] = {}
-        columns = cache(FillDown)
+        columns = cache(partial(FillDown, known={}))
         for address, (text, attributes, _, _) in sheet.formulas.items():
             try:
                 own.append(tokens := columns(address[2]).tokenize(text, address[1]) if text else ())

@@ -52,7 +52,7 @@ XLOOKUP(~,$C$2:$C$25*2,$B$2:$B$25) VLOOKUP(~,HSTACK($A$2:$A$25,$B$2:$B$25),2,0) 
 MIN(~,~,~) SUM(~,A#:B#) AVERAGE(A@:C#,~) COUNT(~,B#) COUNTA(A#,~) MAX(VLOOKUP(~,$A:$D,2,0),~) IFS(~,~,~,~)
 IFS(~>1,~,TRUE,~) SWITCH(~,1,~,~) SWITCH(~,~,~,"отказ",~) REL_PARALLEL(A#:C#) REL_KOFN(~,B@:C#) REL_SERIES($C$2:$C$4,~)
 REL_SERIES($C:$C,~) REL_SERIES($C$2:$C$4/9,~) LIFE_RELIABILITY(Fit,~) LIFE_QUANTILE(Fit,~) LIFE_HAZARD(Fit,~)
-LIFE_RELIABILITY(Fit,C#:D#) LIFE_QUANTILE(Fit,~,"lower")
+LIFE_RELIABILITY(Fit,C#:D#) LIFE_QUANTILE(Fit,~,"lower") REL_KOFN(2,B@:C#) REL_KOFN(1.5,B#:D#) REL_SERIES(C#,,~)
 """
 
 
@@ -175,11 +175,28 @@ def test_blank_rows_and_subtotals_do_not_break_a_column_up(alone):
 
 
 def test_functions_of_lists_and_small_totals_are_calculated_together(alone):
-    cells = {f"{column}{row}": value for row in ROWS for column, value in zip("ABC", (0.9, 0.8, row), strict=True)}
+    fixed = {"A": 0.9, "B": 0.8, "K": 0.9, "L": 0.8, "M": 0.7}
+    cells = {f"{column}{row}": value for row in ROWS for column, value in (fixed | {"C": row}).items()}
     formulas = ["REL_PARALLEL(A#:B#)", "REL_SERIES(F#,1-A#)", "LIFE_RELIABILITY(Fit,C#)", "MAX(0,C#-9,REL_CLASS(F#))"]
-    result = Model(filled(cells, formulas), "book").calculate()
+    result = Model(filled(cells, [*formulas, "REL_KOFN(2,K#:M#)"]), "book").calculate()
+    assert result["J2:J25"] == [[pytest.approx(0.72 + 0.63 + 0.56 - 2 * 0.504)]] * len(ROWS)
     assert result["F2:I25"] == [pytest.approx([0.98, 0.098, math.exp(-((t / 3) ** 2)), max(t - 9, 1)]) for t in ROWS]
     assert alone == []
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_columns_that_read_their_earlier_rows_agree_both_ways(seed, monkeypatch):
+    chance = random.Random(seed)
+    shapes = ["N(~@)+C#", "~@-C#", "IF(B#=B@,~@+1,1)", "~@&A#", "SUM(~@,A#:B#,$C$2:$C$4)", "IFERROR(~@*B#,1)", "(~@)"]
+    formulas = [text.replace("~", column_name(number)) for number, text in enumerate(shapes, 5)]
+    cells = inputs(chance) | {"F9": "=F8*2", "G9": "=C9", "H9": 5}
+    data = filled(cells, formulas, [row for row in ROWS if row != 9 or not seed])
+    assert_both_ways_agree(data, monkeypatch, [{}, {"S!C2": 9}, {"S!F1": 2, "S!H3": 4, "S!G1": "x"}, {"S!B3": 1}, {}])
+
+
+def test_a_running_total_of_the_row_above_is_calculated_together(alone):
+    result = Model(filled({"F1": "total"} | {f"A{row}": row for row in ROWS}, ["N(F@)+A#"]), "book").calculate()
+    assert (result["F2:F25"], alone) == ([[row * (row + 1) / 2 - 1] for row in ROWS], [])
 
 
 def test_the_same_text_in_two_tables_means_each_ones_own_column(alone):

@@ -286,7 +286,7 @@ def test_tokens_spell_the_same_formula_again(formula, row, column):
 
 @given(FORMULAS, FORMULAS)
 def test_the_short_cut_for_a_filled_column_gives_the_same_tokens(formula, other):
-    column, filled = FillDown(3), tokenize(formula, 0, 3)
+    column, filled = FillDown(3, {}), tokenize(formula, 0, 3)
     texts = [spell(filled, row, 3) for row in range(4)] + [other, formula, formula, formula]
     assert [column.tokenize(text, row) for row, text in enumerate(texts)] == [
         tokenize(text, row, 3) for row, text in enumerate(texts)

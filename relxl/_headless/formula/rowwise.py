@@ -21,7 +21,6 @@ _SEARCHES = """AVERAGEIF AVERAGEIFS COUNTIF COUNTIFS HLOOKUP LOOKUP MATCH MAXIFS
     XMATCH"""
 _RUNNING = "AVERAGE COUNT COUNTA MAX MIN SUM"
 _TOTALS = f"{_RUNNING} AND CONCAT COUNTBLANK MEDIAN OR PRODUCT STDEV STDEV.S SUMPRODUCT SUMSQ TEXTJOIN"
-_FROM_A_FIT = ("LIFE_HAZARD", "LIFE_QUANTILE", "LIFE_RELIABILITY")
 _FEW_CELLS = 50
 _OF_THEIR_OWN_CELL = frozenset(("CELL", "INDIRECT", "RAND", "RANDARRAY", "RANDBETWEEN", "SINGLE", nodes.IMPLICIT))
 
@@ -74,9 +73,12 @@ def varying_places(node: Operation) -> list[int]:
     return [place for place in places if way not in (Way.SEARCH, Way.INDEX) or _takes_one(node, place)]
 
 
-def takes_whole_column(node: Operation) -> bool:
-    """Whether one call, with a list for its last argument, gives what a call for each item does."""
-    return node.name in _FROM_A_FIT and len(node.operands) == 2 and not varies(node.operands[0])
+def cells_above(node: Node, sheet: int) -> list[Cells]:
+    """The earlier rows of its own column that a formula reads, if the engine can calculate all of it alone."""
+    if not isinstance(node, Operation) or not node.flat:
+        return []
+    moving = [cells for cells in node.flat.cells if cells.sheet == sheet and all(cells.extent[4:])]
+    return [cells for cells in moving if (at := cells.extent).left == 0 == at.right and max(at.top, at.bottom) < 0]
 
 
 def _is_window(node: Node) -> bool:

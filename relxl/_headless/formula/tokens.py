@@ -78,8 +78,9 @@ def spell(tokens: tuple[Token, ...], row: int, column: int) -> str:
 class FillDown:
     """Tokenizes the formulas of one column. One that is the formula above it, filled down, costs next to nothing."""
 
-    def __init__(self, column: int) -> None:
-        self._column = column
+    def __init__(self, column: int, known: dict[tuple[Token, ...], tuple[Token, ...]]) -> None:
+        """Columns that share `known` give one tuple for equal tokens, so what is learned of it serves them all."""
+        self._known, self._column = known, column
         self._tokens: tuple[Token, ...] = ()
         self._template = ""
         self._offsets: list[int] = []
@@ -89,6 +90,7 @@ class FillDown:
         if text and row <= self._last_row and self._template.format(*map(row.__add__, self._offsets)) == text:
             return self._tokens
         tokens = tokenize(text, row, self._column)
+        tokens = self._known.setdefault(tokens, tokens)
         if tokens == self._tokens and not self._template:  # it repeats, so it is likely to again
             self._template = "".join(
                 token.replace("{", "{{").replace("}", "}}")
