@@ -5,7 +5,10 @@ from bisect import bisect_left, insort
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
+import numpy as np
+
 from relxl._cells.values import Cell, CellError
+from relxl._core.numerics import Floats
 
 Key = float | str | tuple[bool] | CellError | None
 """A cell as searches see it: text has no case, and TRUE is not 1."""
@@ -34,6 +37,14 @@ class Column:
                 self._rows.setdefault(key, []).append(row)
         self._aliases: dict[Key, set[str]] = {}
         self._new_texts = [key for key in self._rows if type(key) is str]
+        self._numbers = np.empty(0)
+
+    def numbers(self, rows: int) -> Floats:
+        """At least so many of its first rows, with NaN where a cell is no number."""
+        if len(self._numbers) < rows:
+            numbers = [key if type(key) is float else np.nan for key in self.keys]
+            self._numbers = np.array(numbers + [np.nan] * (rows - len(numbers)))
+        return self._numbers
 
     def refresh(self, cell_at: Callable[[int], Cell]) -> None:
         keys, rows = self.keys, self._rows
@@ -42,6 +53,7 @@ class Column:
             old, keys[row] = keys[row], (new := key_of(cell_at(row)))
             if old == new:
                 continue
+            self._numbers[row : row + 1] = new if type(new) is float else np.nan
             if old is not None:
                 del rows[old][bisect_left(rows[old], row)]
                 if not rows[old]:

@@ -235,6 +235,15 @@ class FilledDown:
         self._run.settle()
         return _upright(cells)
 
+    def _by_order(self, node: Operation, rows: _Rows) -> _Column:
+        run, others = self._run, list(node.operands)
+        [listed] = run.clipped([block(run, others.pop(node.name.startswith("RANK")))])
+        if not isinstance(listed, Area) or CellError in map(type, cells := list(chain.from_iterable(run.grid(listed)))):
+            raise UnsuitableError
+        numbers = sorted(cell for cell in cells if type(cell) is float)
+        columns = [self._cells(f"({self._text(other, rows) or 0})") for other in others]
+        return self._placed(rows, [running.by_order(node.name, numbers, *(c[row] for c in columns)) for row in rows])
+
     def _position(self, node: Operation, rows: _Rows) -> _Column:
         sheet, top, column, bottom, _ = self._area
         if not node.operands:
@@ -292,6 +301,7 @@ _WAYS: dict[Way | None, Callable[[FilledDown, Operation, _Rows], _Column]] = {
     Way.TOTAL: FilledDown._total,
     Way.SEARCH: FilledDown._search,
     Way.INDEX: FilledDown._index,
+    Way.BY_ORDER: FilledDown._by_order,
     Way.POSITION: FilledDown._position,
     Way.RUNNING: FilledDown._running,
     Way.ROW_BY_ROW: FilledDown._row_by_row,

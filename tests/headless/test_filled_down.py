@@ -53,6 +53,7 @@ MIN(~,~,~) SUM(~,A#:B#) AVERAGE(A@:C#,~) COUNT(~,B#) COUNTA(A#,~) MAX(VLOOKUP(~,
 IFS(~>1,~,TRUE,~) SWITCH(~,1,~,~) SWITCH(~,~,~,"отказ",~) REL_PARALLEL(A#:C#) REL_KOFN(~,B@:C#) REL_SERIES($C$2:$C$4,~)
 REL_SERIES($C:$C,~) REL_SERIES($C$2:$C$4/9,~) LIFE_RELIABILITY(Fit,~) LIFE_QUANTILE(Fit,~) LIFE_HAZARD(Fit,~)
 LIFE_RELIABILITY(Fit,C#:D#) LIFE_QUANTILE(Fit,~,"lower") REL_KOFN(2,B@:C#) REL_KOFN(1.5,B#:D#) REL_SERIES(C#,,~)
+PRODUCT(C$2:C#) PRODUCT(B#:B$30) PRODUCT(~,B#) RANK(~,$C$2:$C$25) RANK.EQ(C#,$B:$B,~) SMALL($C$2:$D$25,~) LARGE($B:$B,~)
 """
 
 
@@ -197,6 +198,15 @@ def test_columns_that_read_their_earlier_rows_agree_both_ways(seed, monkeypatch)
 def test_a_running_total_of_the_row_above_is_calculated_together(alone):
     result = Model(filled({"F1": "total"} | {f"A{row}": row for row in ROWS}, ["N(F@)+A#"]), "book").calculate()
     assert (result["F2:F25"], alone) == ([[row * (row + 1) / 2 - 1] for row in ROWS], [])
+
+
+def test_ranks_and_running_products_are_calculated_together(alone):
+    formulas = ["RANK(A#,$A$2:$A$25)", "RANK(A#,$A:$A,1)", "LARGE($A:$A,ROW()-1)", "PRODUCT(A$2:A#)"]
+    result = Model(filled({f"A{row}": row // 2 for row in ROWS}, formulas), "book").calculate()
+    assert (result["F2:I6"], alone) == (
+        [[23, 1, 12, 1], [23, 1, 12, 1], [21, 3, 11, 2], [21, 3, 11, 4], [19, 5, 10, 12]],
+        [],
+    )
 
 
 def test_the_same_text_in_two_tables_means_each_ones_own_column(alone):

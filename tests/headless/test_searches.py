@@ -36,6 +36,28 @@ def on_sheet(sheet, text):
     return re.sub(r"\b(?:[A-C]\d*:[A-C]\d*|Z9)", lambda cells: f"{sheet}!{cells[0]}", text)
 
 
+def test_comparisons_over_a_long_column_as_its_cells_change():
+    chance = random.Random(1)
+    calls = (
+        "COUNTIFS(D!A:A,<) SUMIFS(D!B:B,D!A:A,<) AVERAGEIFS(D!B:B,D!A:A,<) MAXIFS(D!B:B,D!A:A,<) MINIFS(D!B:B,D!A:A,<)"
+    )
+    cells = {f"A{row}": "=" + call.replace("<", '">2",D!A:A,"<="&B1') for row, call in enumerate(calls.split(), 1)}
+    model = Model(content(book(cells, D={})), "book")
+    for height in (300, 400, 250):
+        data = [
+            [chance.choice([None, "7", True, *range(9)]), chance.choice([None, "x", -1.5, 0.1, 4])]
+            for _ in range(height)
+        ]
+        inputs = {f"D!A1:B{height}": data, "S!B1": 6}
+        met = [b for a, b in data if type(a) is int and 2 < a <= 6]
+        added = [b for b in met if b not in (None, "x")]
+        expected = [len(met), sum(added), sum(added) / len(added), 4, -1.5]
+        assert [cell for (cell,) in model.calculate(inputs)["S!A1:A5"]] == pytest.approx(expected)
+    assert model.calculate(inputs | {"S!B1": 0})["S!A1:A5"] == [[0], [0], [CellError.DIV0], [0], [0]]
+    for tested, total in ((3, CellError.NA), (8, pytest.approx(sum(added)))):
+        assert model.calculate(inputs | {"D!A500:B500": [[tested, CellError.NA]]})["S!A2"] == total
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_searches_agree_with_the_engine(seed):
     chance = random.Random(seed)

@@ -19,8 +19,8 @@ _CELL_BY_CELL = """ABS ACOS ASIN ATAN ATAN2 BETA.DIST BETA.INV BETAINV BINOM.DIS
 CELL_BY_CELL = frozenset(_CELL_BY_CELL.split())
 _SEARCHES = """AVERAGEIF AVERAGEIFS COUNTIF COUNTIFS HLOOKUP LOOKUP MATCH MAXIFS MINIFS SUMIF SUMIFS VLOOKUP XLOOKUP
     XMATCH"""
-_RUNNING = "AVERAGE COUNT COUNTA MAX MIN SUM"
-_TOTALS = f"{_RUNNING} AND CONCAT COUNTBLANK MEDIAN OR PRODUCT STDEV STDEV.S SUMPRODUCT SUMSQ TEXTJOIN"
+_RUNNING = "AVERAGE COUNT COUNTA MAX MIN PRODUCT SUM"
+_TOTALS = f"{_RUNNING} AND CONCAT COUNTBLANK MEDIAN OR STDEV STDEV.S SUMPRODUCT SUMSQ TEXTJOIN"
 _FEW_CELLS = 50
 _OF_THEIR_OWN_CELL = frozenset(("CELL", "INDIRECT", "RAND", "RANDARRAY", "RANDBETWEEN", "SINGLE", nodes.IMPLICIT))
 
@@ -34,10 +34,14 @@ class Way(Enum):
     TOTAL = auto()
     SEARCH = auto()
     INDEX = auto()
+    BY_ORDER = auto()
     POSITION = auto()
     RUNNING = auto()
     ROW_BY_ROW = auto()
     ACROSS = auto()
+
+
+_OVER_A_LIST = {"INDEX": Way.INDEX} | dict.fromkeys(("LARGE", "RANK", "RANK.EQ", "SMALL"), Way.BY_ORDER)
 
 
 def moves(node: Cells) -> bool:
@@ -70,7 +74,7 @@ def varying_places(node: Operation) -> list[int]:
         return []
     if way in (Way.CALLS_WITH_LISTS, Way.TOTAL):
         return [place for place in places if not _is_window(node.operands[place])]
-    return [place for place in places if way not in (Way.SEARCH, Way.INDEX) or _takes_one(node, place)]
+    return [place for place in places if way not in (Way.SEARCH, Way.INDEX, Way.BY_ORDER) or _takes_one(node, place)]
 
 
 def cells_above(node: Node, sheet: int) -> list[Cells]:
@@ -112,11 +116,11 @@ def way_of(node: Operation) -> Way | None:
         return Way.BY_ENGINE
     if name in (nodes.BRACKETS, nodes.IMPLICIT, nodes.AS_GIVEN):
         return Way.PASSED_ON
-    if name == "INDEX" or name in _SEARCHES.split():
-        counts = (2, 3) if name == "INDEX" else range(3 if name == "XLOOKUP" else 2, 256)
+    if name in _OVER_A_LIST or name in _SEARCHES.split():
+        counts = (2, 3) if name in _OVER_A_LIST else range(3 if name == "XLOOKUP" else 2, 256)
         if len(operands) not in counts or any(varies(o) for at, o in enumerate(operands) if not _takes_one(node, at)):
             return None
-        return Way.INDEX if name == "INDEX" else Way.SEARCH
+        return _OVER_A_LIST.get(name, Way.SEARCH)
     return _way_over_cells(node)
 
 

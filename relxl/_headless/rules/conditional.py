@@ -6,17 +6,20 @@ time. Here a total can also depend on only the cells that it adds up, so that a 
 
 import math
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import cache, reduce
 from operator import add
 
+import numpy as np
+
 from relxl._cells.values import Cell, CellError, Grid
+from relxl._core.numerics import Floats
 from relxl._core.wording import shown
 from relxl._headless.addresses import LAST_COLUMN, LAST_ROW, Area
 from relxl._headless.columns import key_of
 from relxl._headless.evaluation import Evaluation, FaultError, Operand, Rule, only_cell
 from relxl._headless.formula.nodes import Node, Operation
 from relxl._headless.formula.syntax import SKIPPED
-from relxl._headless.rules.criteria import Criterion, criterion, database_criterion, meeting_all
+from relxl._headless.rules.criteria import Criterion, criterion, database_criterion, meeting_all, within_bounds
 from relxl._headless.rules.searching import Block, Searched, block, failure, filled_shape, for_each, part, shape, values
 
 _TOTALS: dict[str, Callable[[list[float]], Cell]] = {
@@ -25,6 +28,7 @@ _TOTALS: dict[str, Callable[[list[float]], Cell]] = {
     "MAX": lambda numbers: max(numbers, default=0.0),
     "MIN": lambda numbers: min(numbers, default=0.0),
 }
+_WORTH_AN_ARRAY = 200
 _OF_A_DATABASE = "AVERAGE COUNT COUNTA GET MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP"
 
 
@@ -71,16 +75,25 @@ def _over(run: Evaluation, node: Operation, tested: list[Block], criteria: Seque
     height, width = filled_shape(run, blocks)
     searched = [Searched(run, cells, height, width) for cells in tested]
     unsearched = math.prod(shape(tested[0])) - height * width
+    kind, is_long = node.name.partition("IF")[0], height * width > _WORTH_AN_ARRAY
     results: dict[tuple[object, ...], Cell] = {}
+
+    @cache
+    def numbers_added() -> Floats | None:
+        """Unless an error value is among them."""
+        cells = added and Searched(run, added, height, width)
+        return cells.numbers() if cells and all(cells.find(error) is None for error in CellError) else None
 
     def result(*cells: Cell) -> Cell:
         if (key := tuple(map(key_of, cells))) not in results:
             criteria = [criterion(run, *pair) for pair in zip(searched, cells, strict=True)]
+            met = within_bounds(criteria) if is_long else None
             if added is None:
-                results[key] = _count(criteria, unsearched)
+                results[key] = _count(criteria, unsearched) if met is None else float(np.count_nonzero(met))
+            elif met is not None and not sparing and (numbers := numbers_added()) is not None:
+                results[key] = _total_of_many(kind, numbers[met])
             else:
-                picked = _picked(run, added, meeting_all(criteria), width, read=sparing)
-                results[key] = _total(node.name.partition("IF")[0], picked)
+                results[key] = _total(kind, _picked(run, added, meeting_all(criteria), width, read=sparing))
         return results[key]
 
     return for_each(given, result)
@@ -109,6 +122,15 @@ def _total(kind: str, cells: list[Cell]) -> Cell:
         return next(cell for cell in cells if isinstance(cell, CellError))
     total = _TOTALS[kind]([cell for cell in cells if type(cell) is float])
     return CellError.NUM if type(total) is float and not math.isfinite(total) else total
+
+
+def _total_of_many(kind: str, numbers: Floats) -> Cell:
+    """The same, where NaN is no number. A cumulative sum adds them in their order, as Excel does."""
+    if not (numbers := numbers[~np.isnan(numbers)]).size:
+        return _total(kind, [])
+    with np.errstate(all="ignore"):
+        total = numbers.max() if kind == "MAX" else numbers.min() if kind == "MIN" else numbers.cumsum()[-1]
+    return _total(kind, [float(total) / (numbers.size if kind == "AVERAGE" else 1)])
 
 
 def _database(run: Evaluation, node: Operation, exact: bool) -> Operand:

@@ -3,8 +3,12 @@
 import operator
 import re
 from collections.abc import Callable, Sequence
+from functools import reduce
 from itertools import chain, compress
 from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from relxl._cells.values import Cell, CellError
 from relxl._headless.columns import Key, key_of
@@ -27,6 +31,8 @@ class Criterion(NamedTuple):
     test: Callable[[Key], object]
     only: frozenset[Key] | None = None
     """All the keys that meet it, where the index can find those."""
+    bound: tuple[Callable[[Any, Any], Any], float] | None = None
+    """The comparison and its number, where it is such as ">5"."""
 
     def places(self) -> list[int]:
         if self.only is None:
@@ -48,10 +54,17 @@ def meeting_all(criteria: Sequence[Criterion]) -> list[int]:
     return places
 
 
+def within_bounds(criteria: Sequence[Criterion]) -> NDArray[np.bool_] | None:
+    """Whether each cell meets them all, at a stroke, if they only compare numbers."""
+    masks = [each.bound[0](each.searched.numbers(), each.bound[1]) for each in criteria if each.bound]
+    return reduce(operator.and_, masks) if len(masks) == len(criteria) else None
+
+
 def criterion(run: Evaluation, searched: Searched, given: Cell) -> Criterion:
     sign, wanted = _read(run, given)
     if sign in _ORDERS:
-        return Criterion(searched, _order_test(run, searched, sign, wanted))
+        bound = (_ORDERS[sign], wanted) if type(wanted) is float else None
+        return Criterion(searched, _order_test(run, searched, sign, wanted), bound=bound)
     if wanted == "":  # only "" alone takes in text of no length
         return Criterion(searched, {"": (None, "").__contains__, "=": _is_empty}.get(sign, _is_filled))
     if isinstance(wanted, str) and has_wildcards(wanted):

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import chain
 
 from relxl._cells.values import Cell, CellError, Grid
+from relxl._core.numerics import Floats
 from relxl._headless import limits
 from relxl._headless.addresses import Area
 from relxl._headless.columns import Column, Key
@@ -90,6 +91,10 @@ class Searched:
         keys, top = self.column.keys, self._top
         keys += [None] * (top + self.size - len(keys))
         return keys[top : top + self.size] if places is None else [keys[top + place] for place in places]
+
+    def numbers(self) -> Floats:
+        """NaN where a cell is no number."""
+        return self.column.numbers(self._top + self.size)[self._top : self._top + self.size]
 
     def spellings(self, run: Evaluation, key: Key) -> set[Key]:
         """With the texts that may pass for it: "7.0" for 7, and "maße" for "masse"."""
