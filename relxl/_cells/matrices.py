@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from relxl._cells.headings import heading_key
+from relxl._cells.headings import heading_key, units_in
 from relxl._cells.lists import Items, is_heading
 from relxl._cells.scalars import Words, is_number
 from relxl._cells.values import Cell, Grid, is_blank
@@ -42,8 +42,11 @@ class Block:
         return "row" if (strips is self.rows) != self.is_turned else "column"
 
 
-def read_block(name: str, grid: Grid, over_labels: Words, *, turned: bool = False) -> Block:
-    """`over_labels` are the headings that mark the first column as labels, even where it holds numbers."""
+def read_block(name: str, grid: Grid, over_labels: Words, *, turned: bool = False, names: Sequence[Cell] = ()) -> Block:
+    """`over_labels` are the headings that mark the first column as labels, even where it holds numbers.
+
+    The columns' `names`, if known, tell the header from a row of units or remarks under it.
+    """
     if turned:
         grid = [list(column) for column in zip(*grid, strict=True)]
     first = next((index for index, row in enumerate(grid) if any(map(is_number, row))), None)
@@ -51,20 +54,28 @@ def read_block(name: str, grid: Grid, over_labels: Words, *, turned: bool = Fals
         raise InputError(f"{name}: holds no numbers; give at least one")
     labels = _label_column(grid, first, over_labels)
     left = 0 if labels is None else labels + 1
-    top = next((row + 1 for row in reversed(range(first)) if any(map(is_heading, grid[row][left:]))), 0)
+    above = [row for row in reversed(range(first)) if any(map(is_heading, grid[row][left:])) or units_in(grid[row])]
+    top = above[0] + 1 if above else 0
+    header = _header([grid[row] for row in above], left, names) if above else [None] * len(grid[0])
     rows = [
         Strip(index, None if labels is None else row[labels], not all(map(is_blank, row)))
         for index, row in enumerate(grid[top:], start=top)
     ]
     columns = [
-        Strip(
-            index,
-            grid[top - 1][index] if top else None,
-            any(not is_blank(row[index]) for row in grid[top and top - 1 :]),
-        )
+        Strip(index, header[index], any(not is_blank(row[index]) for row in (header, *grid[top:])))
         for index in range(left, len(grid[0]))
     ]
     return Block(name, grid, rows, columns, turned)
+
+
+def _header(upwards: Grid, left: int, names: Sequence[Cell]) -> list[Cell]:
+    """The nearest row that has one of the names; or else the nearest, joined to the next if it holds only units."""
+    keys = {heading_key(name) for name in names if isinstance(name, str)}
+    if named := [row for row in upwards if any(heading_key(cell) in keys for cell in row[left:] if cell)]:
+        return named[0]
+    if len(upwards) > 1 and (units := units_in(upwards[0])):
+        return [f"{cell} [{unit}]" if cell and unit else cell for cell, unit in zip(upwards[1], units, strict=True)]
+    return upwards[0]
 
 
 def read_list(name: str, grid: Grid, over_labels: Words) -> tuple[Block, Strip]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from relxl._cells.columns import Column
 from relxl._cells.headings import is_unit
+from relxl._cells.scalars import is_number
 from relxl._cells.values import Cell, is_blank
 
 _TOTAL = (
@@ -25,6 +26,7 @@ _LABEL = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _MENTION = re.compile(rf"\b(?:{_TOTAL}|{_STATISTIC})\b", re.IGNORECASE)
+_OF_ALL = r"\b(?:totals?|ext(?:ended|\.)|gesamt\w*|всего|итого|общ\w+|суммарн\w+|загальн\w+)(?!\w)"
 _MOST_AT_THE_FOOT = 20
 
 
@@ -35,6 +37,11 @@ def labels_a_summary(cell: Cell) -> bool:
 def mentions_a_summary(cell: Cell) -> bool:
     """As `fleet average` does, and `about average wear`: only the row's numbers can tell which it is."""
     return isinstance(cell, str) and _MENTION.search(cell) is not None
+
+
+def heads_totals(heading: str) -> bool:
+    """As `cost (total)` does, whose numbers may have been multiplied by a quantity already."""
+    return re.search(_OF_ALL, heading, re.IGNORECASE) is not None
 
 
 def is_only_a_label(cell: Cell) -> bool:
@@ -80,16 +87,17 @@ def summary_rows(columns: Sequence[Column], needed: Collection[Column] = (), *, 
 
 
 def _is_a_word(cell: Cell) -> bool:
-    return isinstance(cell, str) and any(map(str.isalnum, cell)) and not (labels_a_summary(cell) or is_unit(cell))
+    has_letters = isinstance(cell, str) and any(map(str.isalnum, cell)) and not is_number(cell)
+    return has_letters and not (labels_a_summary(cell) or is_unit(str(cell)))
 
 
 def sums_up(columns: Sequence[Column], item: int, rows: Sequence[int], label: re.Match[str] | None = None) -> bool:
     """Whether this row has numbers, and each is a statistic of its column over `rows`, as far as it is rounded."""
     verdicts = []
     for column in columns:
-        cells = column.items.cells
-        if type(value := cells[item]) is float:
-            above = np.array([cell for row in rows if type(cell := cells[row]) is float])
+        if not math.isnan(value := float(column.values[item])):
+            above = column.values[slice(rows.start, rows.stop) if isinstance(rows, range) else list(rows)]
+            above = above[~np.isnan(above)]
             slack = 0.5 * 10.0 ** -len(f"{value:.15g}".partition(".")[2])
             figures = _statistics(above, label) if len(above) > 1 else ()
             verdicts.append(any(math.isclose(value, figure, abs_tol=slack) for figure in figures))

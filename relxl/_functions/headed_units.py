@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
+from relxl._cells.periods import hours_in, period_in
 from relxl._cells.rates import RateUnit, rate_unit_in, read_rate_unit
 from relxl._core.problems import warn
 from relxl._core.wording import shown
@@ -12,21 +13,12 @@ from relxl._functions.arguments import Kind
 
 Headings = Mapping[str, str]
 
-_PERIODS = {
-    "thousands of hours": (1000, r"(1000|10\^?3|thousands?( of)?|тыс\.?) ?(h|hrs?|hours|ч\w*)|kh"),
-    "hours": (1, r"h|hrs?|hours?|ч|час\w*|stunden?|std"),
-    "years": (8760, r"(?<=[\[(/])y|yrs?|years?|лет|jahre?n?"),
-    "months": (730, r"months?|мес\w*|monate?n?"),
-    "weeks": (168, r"weeks?|недел\w+|wochen?"),
-    "days": (24, r"(?<=[\[(/])d|days?|сут\w*|дн(и|ей)|tage?n?"),
-    "minutes": (1 / 60, r"minutes?|(?<=[\[(/])min|мин|minuten"),
-    "seconds": (1 / 3600, r"seconds|secs?|(?<=[\[(/])s"),
-}
 _NO_UNIT = re.compile(
     r"(\b(?!1000\b)(?<!\^)\d+[ -]|\bper |/)[^\W\d]+|(?<![\[(])(?<!, )\b(year|month|week|day|jahr|monat|woche|tag)\b",
     re.IGNORECASE,
 )
 """Over a list of times: `Life over 5 years`, `Use per year` and `Day shift`."""
+_TIME_IN_A_TIME = r"\b(?:h|hrs?|hours|ч) ?(?:/|per |a |в )(?:d|day|week|year|сут\w*)\b"
 _A_MULTIPLE = re.compile(r"[mb]illion|thousand|\b10 ?[\^⁻³⁶⁹-]|\de[-+]?\d|\b1,?000|ppm|%|млн|тыс", re.IGNORECASE)
 
 
@@ -36,6 +28,17 @@ def in_period(name: str, period: str, kind: Kind) -> Kind:
     def check(value: object, headings: Headings) -> object:
         if _period_of_times(heading := headings.get(name, "")) not in (None, period):
             warn(f"{name}: those under {shown(heading)} were read as {period}; give them in {period}")
+        return value
+
+    return replace(kind, under_headings=check)
+
+
+def as_a_share(name: str, kind: Kind) -> Kind:
+    """The same for a share of the time, under a heading such as `h/day`."""
+
+    def check(value: object, headings: Headings) -> object:
+        if re.search(_TIME_IN_A_TIME, heading := headings.get(name, ""), re.IGNORECASE):
+            warn(f"{name}: those under {shown(heading)} were read as shares of the time; give 8 hours a day as =8/24")
         return value
 
     return replace(kind, under_headings=check)
@@ -68,10 +71,10 @@ def unit_of_rate(given: RateUnit | None, headings: Headings) -> RateUnit | None:
         elif period not in (None, "hours"):
             warn(f"rate: was taken to be in the unit of {shown(of_times)}; give the rate's own unit")
         return None
-    if not (given or period) and (own := _period_in(of_rates)) in ("years", "months", "weeks", "days"):
+    if not (given or period) and (own := period_in(of_rates)) in ("years", "months", "weeks", "days"):
         warn(f"hours: was read as {own}, to go with {shown(of_rates)}; if it is hours, give the rate's unit")
         period = own
-    hours = _PERIODS[period or "hours"][0]
+    hours = hours_in(period or "hours")
     return replace(unit, scale=unit.scale / hours if unit.is_mtbf else unit.scale * hours)
 
 
@@ -82,10 +85,4 @@ def _rate_unit(heading: str) -> RateUnit | None:
 
 @lru_cache(maxsize=256)
 def _period_of_times(heading: str) -> str | None:
-    return _period_in(_NO_UNIT.sub("", heading))
-
-
-@lru_cache(maxsize=256)
-def _period_in(text: str) -> str | None:
-    found = (name for name, (_, words) in _PERIODS.items() if re.search(rf"\b(?:{words})\b", text, re.IGNORECASE))
-    return next(found, None)
+    return period_in(_NO_UNIT.sub("", heading))

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relxl._cells.headings import heading_key
+from relxl._cells.headings import header_row, heading_key
 from relxl._cells.lists import Items
 from relxl._cells.matrices import Block, Strip, match_names, match_order, read_block, read_list
 from relxl._cells.scalars import TARGET, Domain, Words, is_number
+from relxl._cells.summaries import heads_totals
 from relxl._cells.tables import Role, Schema
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.lifecycle.control import Controls
@@ -17,13 +18,14 @@ from relxl._core.numerics import Floats
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
 from relxl._functions.lifecycle.stages import StagesTable, holds_requirements, numbered, read_stages
+from relxl._functions.lifecycle.units import check_hazard_units, one_unit, warn_of_percentages
 
 MOST_CONTROLS = 200
 
 _CONTROLS = Schema(
     Role("name", "control, controls, action", any_one=True),
-    Role("min", "minimum, lowest, lower"),
-    Role("max", "maximum, highest, upper", needed=True),
+    Role("min", "min., minimum, lowest, lower"),
+    Role("max", "max., maximum, highest, upper", needed=True),
     Role("cost", "price, unit cost, cost per unit", needed=True),
 )
 _OVER_LABELS = Words("stage", "name", "control", "phase", "no", "no.", "#", "этап", "етап")
@@ -104,12 +106,17 @@ def read_effects(grid: Grid, stages: Sequence[Cell], places: Items, controls: Se
     """`stages` and `controls` hold their names, and `places` the stages' cells. A blank effect is 0."""
     shape = (len(stages), len(controls))
     turned = 1 in shape and (len(grid[0]), len(grid)) == shape != (1, 1) and _bare(grid)
-    block = read_block("effects", grid, _OVER_LABELS, turned=turned)
+    block = read_block("effects", grid, _OVER_LABELS, turned=turned, names=controls)
     if _labelled_with(block.rows, controls) or _labelled_with(block.columns, stages):
         raise InputError("effects: has a control a row or a stage a column; give it the other way, with TRANSPOSE")
     rows = _line_up(block, block.rows, stages, "stage", places)
-    items = block.items(rows, _line_up(block, block.columns, controls, "control"))
-    return Effects(items.numbers(_EFFECT, blank=0.0).reshape(shape), items)
+    columns = _line_up(block, block.columns, controls, "control")
+    items = block.items(rows, columns)
+    matrix = items.numbers(_EFFECT, blank=0.0).reshape(shape)
+    labels = {column.index: column.label for column in block.columns}
+    for index, effects in zip(columns, matrix.T, strict=True):
+        warn_of_percentages("effects", labels[index], effects)
+    return Effects(matrix, items)
 
 
 def _bare(grid: Grid) -> bool:
@@ -156,8 +163,13 @@ def read_controls(grid: Grid) -> tuple[Sequence[Cell], Controls]:
 
 def _control_columns(grid: Grid) -> Mapping[str, Items]:
     rows = [index for index, row in enumerate(grid) if not all(map(is_blank, row))]
-    if not any(map(is_number, grid[rows[0]])) or len(grid[0]) not in (3, 4):
-        return _CONTROLS.read("controls", grid).columns
+    is_headed = header_row(grid, _CONTROLS.role_of) is not None or not any(map(is_number, grid[rows[0]]))
+    if is_headed or len(grid[0]) not in (3, 4):
+        table = _CONTROLS.read("controls", grid)
+        one_unit("controls, min and max", [table.found[role].unit for role in ("min", "max") if role in table.found])
+        if heads_totals(table.headings["cost"]):
+            warn(f"controls: {table.found['cost']} was read as the cost of a unit of setting; if it is, head it cost")
+        return table.columns
     return {
         heading: Items(f"controls, {heading}", [grid[row][index] for row in rows], rows, (len(grid), 1))
         for index, heading in enumerate(_CONTROLS.names[-len(grid[0]) :])
@@ -174,15 +186,16 @@ def read_settings(grid: Grid) -> tuple[Sequence[Cell], Floats]:
         top = words.index(["control", "setting"])
         bottom = next((row for row in range(top, len(grid)) if words[row][0] == "total"), len(grid))
         grid = [row[:2] if top <= index < bottom else [None, None] for index, row in enumerate(grid)]
-    names, items = _labelled_list("settings", grid)
+    names, items, _ = _labelled_list("settings", grid)
     return names, items.numbers(_SETTING, blank=0.0)
 
 
 def read_hazards(design: Grid, observed: Grid) -> tuple[Sequence[Cell], Items, Floats]:
     """From two lists: the stages' names or numbers, their cells, and ln(observed / design), NaN if not observed."""
-    labels, places = _labelled_list("design", design)
+    labels, places, heading = _labelled_list("design", design)
     stages, planned = numbered(labels), places.numbers(_HAZARD)
     block, column = read_list("observed", observed, _OVER_LABELS)
+    check_hazard_units(heading, column.label)
     rows: Sequence[int | None] = match_names(block, block.rows, stages, "stage") or match_order(
         block, block.rows, len(stages), "stage", places
     )
@@ -192,7 +205,8 @@ def read_hazards(design: Grid, observed: Grid) -> tuple[Sequence[Cell], Items, F
     return stages, places, np.log(seen) - np.log(planned)
 
 
-def _labelled_list(name: str, grid: Grid) -> tuple[list[Cell], Items]:
+def _labelled_list(name: str, grid: Grid) -> tuple[list[Cell], Items, Cell]:
+    """The labels, the values and their heading."""
     block, column = read_list(name, grid, _OVER_LABELS)
     rows = [row for row in block.rows if row.is_used]
-    return [row.label for row in rows], block.items([row.index for row in rows], [column.index])
+    return [row.label for row in rows], block.items([row.index for row in rows], [column.index]), column.label

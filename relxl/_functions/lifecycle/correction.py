@@ -48,6 +48,7 @@ def lifecycle_correct(
 
 
 def _check_alike(design: StagesTable, observed: StagesTable) -> None:
+    observed.check_unit(design.name, design.unit)
     for item, (planned, seen) in enumerate(zip(design.ends, observed.ends, strict=False)):
         if not math.isclose(planned, seen, rel_tol=1e-9):
             raise InputError(

@@ -1,21 +1,42 @@
 """G(t), its hazard and the mean life."""
 
 import math
+from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
 
-from relxl._cells.lists import Numbers
+from relxl._cells.lists import Items, Numbers
 from relxl._cells.scalars import TIME
 from relxl._cells.values import Grid
 from relxl._core.lifecycle.mean import mean_life
+from relxl._core.lifecycle.model import LifeCycle
 from relxl._core.problems import NumberError, warn
 from relxl._core.wording import shown
-from relxl._functions.arguments import numbers
-from relxl._functions.lifecycle.stages import ConstantRate, Stages
+from relxl._functions.arguments import Kind
+from relxl._functions.lifecycle.stages import ConstantRate, Stages, StagesTable
+from relxl._functions.lifecycle.units import unit_in
 from relxl._functions.registry import Category, Example, worksheet_function
 
-Ages = Annotated[Numbers, numbers(TIME, "A time, or a list of times, counted from the start of life", block=True)]
+
+@dataclass(frozen=True)
+class HeadedAges(Numbers):
+    units: list[str]
+    """As the headings give them."""
+
+    def cycle(self, rate: float | None, stages: StagesTable) -> LifeCycle:
+        for unit in self.units:
+            stages.check_unit(self.items.name, unit)
+        return stages.life_cycle(rate)
+
+
+def _read_ages(name: str, grid: Grid) -> HeadedAges:
+    whole = Items.of(name, grid, block=True)
+    kept = whole.below_header()
+    return HeadedAges(kept.numbers(TIME), kept, list(map(unit_in, whole.headings_over(kept))))
+
+
+Ages = Annotated[HeadedAges, Kind(_read_ages, "A time, or a list of times, counted from the start of life", plain=True)]
 
 _HEADER: Grid = [["end", "law", "alpha", "beta"]]
 _TWO_STAGES: Grid = [*_HEADER, [100, "weibull", 0.002, 0.5], [None, "weibull", 1e-7, 2]]
@@ -30,7 +51,7 @@ def lifecycle_reliability(t: Ages, rate: ConstantRate, stages: Stages) -> Grid:
     are the mean and the standard deviation of t; for a lognormal stage, of ln t. A Weibull alpha of 0 adds nothing
     to the constant rate. A `stage` column may name the stages.
     """
-    cycle = stages.life_cycle(rate)
+    cycle = t.cycle(rate, stages)
     with t.items.naming_rows():
         return t.items.lay_out(cycle.reliability(t.values))
 
@@ -41,7 +62,7 @@ def lifecycle_hazard(t: Ages, rate: ConstantRate, stages: Stages) -> Grid:
 
     A stage's end belongs to that stage. A first stage with a Weibull shape below 1 has no finite hazard at t = 0.
     """
-    cycle = stages.life_cycle(rate)
+    cycle = t.cycle(rate, stages)
     with t.items.naming_rows():
         hazard = cycle.hazard(t.values)
         if not np.isfinite(hazard).all():

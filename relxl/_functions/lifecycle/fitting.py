@@ -15,6 +15,7 @@ from relxl._functions.arguments import cells, items, number, or_blank
 from relxl._functions.life.data import Counts, read_lives
 from relxl._functions.lifecycle.priors import check_lives_are_new, checksum, read_priors, read_rate
 from relxl._functions.lifecycle.stages import FIT_COLUMNS, StagesTable, stages_argument
+from relxl._functions.lifecycle.units import unit_in
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _COUNT = Domain("a count of units", at_least=0)
@@ -88,6 +89,7 @@ def _read_records(
         warn("times: holds no lives, so the stages stand as they were given")
         return LifeData.of([]), split_into_records(LifeData.of([]), stages.ends, laws)
     lives = read_lives(times or [[None]], status, counts)
+    stages.check_unit("times", unit_in(lives.heading))
     with lives.items.naming_rows():
         return lives.data, split_into_records(lives.data, stages.ends, laws)
 

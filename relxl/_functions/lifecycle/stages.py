@@ -17,8 +17,7 @@ from relxl._core.lifecycle.model import LifeCycle, Stage, spans
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
 from relxl._functions.arguments import Kind, number, or_blank
-from relxl._functions.life.reading.columns import check_same_unit, refuse_mixed_units
-from relxl._functions.life.reading.senses import is_unit_of_life
+from relxl._functions.lifecycle.units import one_unit, unit_of_stages
 
 FIT_COLUMNS = (
     *("end", "law", "alpha", "beta", "alpha_lower", "alpha_upper", "beta_lower", "beta_upper"),
@@ -59,6 +58,7 @@ _SCALE = Domain("a Weibull scale", above=0)
 _BETA = Domain("a shape or a standard deviation", above=0)
 _SAME = 1e-9
 _SUSPECT_LOG = 40
+_SUSPECT_ALPHA = 10
 
 
 @dataclass(frozen=True)
@@ -88,6 +88,8 @@ class StagesTable:
     rows: list[Row]
     header: int
     """Its row in the argument."""
+    unit: str
+    """Of time, as its headings give it; empty if none does."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -125,6 +127,10 @@ class StagesTable:
     def check_rate(self, rate: float) -> None:
         if self.rate is not None and not math.isclose(rate, self.rate, rel_tol=1e-3):
             warn(f"rate: is {rate:.6g}, but {self.name} goes with {self.rate:.6g}; leave the rate blank to use that")
+
+    def check_unit(self, name: str, unit: str) -> None:
+        """That of the times in another argument."""
+        one_unit(f"{name} and {self.name}", [unit, self.unit])
 
     def stages(self) -> list[Stage]:
         return [Stage(*span, row.own) for span, row in zip(spans(self.ends), self.rows, strict=True)]
@@ -166,7 +172,6 @@ def holds_requirements(grid: Grid) -> bool:
 def read_stages(name: str, grid: Grid) -> StagesTable:
     table = _STAGES.read(name, grid)
     _refuse_unread_parameters(table)
-    _refuse_several_units(table)
     columns = table.columns
     laws = [LAWS[word] for word in columns["law"].read(_LAWS.read)]
     typed = zip(
@@ -178,22 +183,26 @@ def read_stages(name: str, grid: Grid) -> StagesTable:
         strict=True,
     )
     rows: list[Row] = []
-    stages = StagesTable(name, columns, _read_ends(columns["end"]), rows, table.top)
+    unit = unit_of_stages(table, has_weibull=WEIBULL in laws)
+    stages = StagesTable(name, columns, _read_ends(columns["end"]), rows, table.top, unit)
     try:
         for parameters in typed:
             rows.append(_weibull_row(*parameters[1:]) if parameters[0] is WEIBULL else _normal_row(*parameters))
     except InputError as error:
         raise error.at(stages.places.place(len(rows))) from None
     _refuse_other_starts(table, stages.ends)
+    _warn_of_scales_as_alphas(stages)
     return stages
 
 
-def _refuse_several_units(table: Table) -> None:
-    """A Weibull alpha has a unit such as 1/h, which is passed over; a normal one is a time."""
-    headings = [table.found[role].heading for role in ("end", "scale", "alpha", "beta") if role in table.found]
-    check_same_unit(table.name, *(heading for heading in headings if is_unit_of_life(split_unit(heading)[1])))
-    for column in table.others:
-        refuse_mixed_units(table.name, column)
+def _warn_of_scales_as_alphas(stages: StagesTable) -> None:
+    """Many books call the scale alpha. A true alpha is so large only where a whole life is far below one unit."""
+    for item, row in enumerate(stages.rows if stages.ends[0] >= 1 else ()):
+        if row.alpha and row.alpha >= _SUSPECT_ALPHA:
+            warn(
+                f"{stages.places.place(item)}: the alpha {shown(row.alpha)} was read as in exp(-alpha t^beta); "
+                "if it is a life, give it in a column headed scale"
+            )
 
 
 def _refuse_other_starts(table: Table, ends: Sequence[float]) -> None:

@@ -220,7 +220,7 @@ def gives_a_unit(heading: str) -> bool:
 
 
 def is_unit_of_life(cell: object) -> bool:
-    return isinstance(cell, str) and _is_one_of(f"h ч min mi {_LIFE_UNITS}", cell.strip(" .").casefold())
+    return isinstance(cell, str) and _is_one_of(f"h d ч min mi {_LIFE_UNITS}", cell.strip(" .").casefold())
 
 
 def _is_one_of(patterns: str, word: str) -> bool:
