@@ -115,7 +115,7 @@ def numbers_the_rows(column: Column) -> bool:
 def cut_columns(name: str, grid: Grid, top: int | None) -> list[Column]:
     """The columns under row `top`, or of the whole block. A row of units joins the headings."""
     start = 0 if top is None else top + 1
-    if top is not None and start < len(grid) - 1 and all(map(_is_a_rule, grid[start])):
+    if top is not None and start < len(grid) - 1 and all(map(is_a_rule, grid[start])):
         start += 1
     if top is not None and start < len(grid) - 1 and (units := units_in(grid[start])):
         columns = columns_from(name, grid, top, start + 1)
@@ -153,7 +153,7 @@ def _has_no_gaps(items: Items, heading: Cell) -> bool:
     return items.kinds == {float} or (items.kinds == {str} and heading not in items.cells and items.filled() is items)
 
 
-def _is_a_rule(cell: Cell) -> bool:
+def is_a_rule(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip(" -–—=:"))
 
 

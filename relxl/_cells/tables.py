@@ -194,7 +194,7 @@ class Schema:
             elif role in (*self.names, IGNORE):
                 table.give(role, _meant(table, role, value), SAID)
         for column in list(table.others):
-            if word_key(column.heading.replace(":", " ")).partition("_")[0] == IGNORE:
+            if says_ignore(column.heading):
                 table.give(IGNORE, column, "its heading")
         return table
 
@@ -262,6 +262,10 @@ class Schema:
         if isinstance(cell, str) and word_key(cell) in said:
             return cell
         return self.role_of(cell)
+
+
+def says_ignore(heading: str) -> bool:
+    return word_key(heading.replace(":", " ")).partition("_")[0] == IGNORE
 
 
 def _meant(table: Table, role: str, value: Cell) -> Column:

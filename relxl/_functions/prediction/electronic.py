@@ -7,6 +7,7 @@ from typing import Annotated
 
 from relxl._cells.headings import header_row
 from relxl._cells.lists import Items
+from relxl._cells.periods import period_in
 from relxl._cells.scalars import Domain, Words, is_number
 from relxl._cells.values import EMPTY, Cell, Grid, column, is_blank
 from relxl._core.prediction.mil217 import STRESS_MODELS
@@ -92,6 +93,8 @@ def mil217_count(
     columns = [
         each.beside(named, repeat=True).cells if each else [None] * len(named) for each in (environment, quality, years)
     ]
+    if years and period_in(heading := years.headings_over(named)[0]) not in (None, "years"):
+        warn(f"years: those under {shown(heading)} were read as years; give them in years")
     results: list[Cell] = []
     doubts: dict[str, list[int]] = {}
     for item, cells in enumerate(zip(named.cells, *columns, strict=True)):

@@ -9,10 +9,10 @@ from itertools import chain, islice, pairwise
 
 import numpy as np
 
-from relxl._cells.columns import columns_from
+from relxl._cells.columns import Column, columns_from, is_a_rule
 from relxl._cells.headings import HEADER_WITHIN, header_row, heads_serials, split_unit
 from relxl._cells.lists import Items, is_heading
-from relxl._cells.tables import Schema, Table
+from relxl._cells.tables import Schema, Table, says_ignore
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.numerics import Indices
 from relxl._core.prediction.inputs import Input, Quantity
@@ -21,7 +21,15 @@ from relxl._core.prediction.trace import Rows
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import nearest, shown, word_key
 from relxl._functions.arguments import is_omitted
-from relxl._functions.prediction.headings import FORM_HEADINGS, LABELS, form_header, one_unit, unknown_name
+from relxl._functions.prediction.headings import (
+    form_header,
+    heads_form,
+    heads_labels,
+    is_total,
+    names_no_part,
+    one_unit,
+    unknown_name,
+)
 from relxl._functions.prediction.values import could_be_value, is_unit
 
 _NAME_AND_VALUE = re.compile(r"([^=:]*?)(?: ?[=:] ?\S| [0-9])")
@@ -175,13 +183,13 @@ class Layout:
     def _refuse_misspelt_names(self, grid: Grid) -> None:
         """With no known name to show the layout, look for one that is nearly known."""
         for cell in islice(chain.from_iterable(grid), HEADER_WITHIN):
-            labels = FORM_HEADINGS.find(cell) or LABELS.find(cell)
+            labels = heads_form(cell) or heads_labels(cell)
             if isinstance(cell, str) and not labels and nearest(split_unit(cell)[0], self.model.inputs):
                 self._name(cell, "inputs")
 
     def _has_value_beside(self, grid: Grid, row: int, column: int) -> bool:
         item = self.model.inputs.get(self._find(grid[row][column]) or "")
-        if column + 1 == len(grid[row]) or LABELS.find(grid[row][column + 1]):
+        if column + 1 == len(grid[row]) or heads_labels(grid[row][column + 1]):
             return False
         below = grid[row + 1][column] if row + 1 < len(grid) else None
         return could_be_value(item, grid[row][column + 1]) or not could_be_value(item, below)
@@ -248,7 +256,7 @@ class Layout:
 
     def _heads_labels(self, heading: Cell) -> bool:
         is_the_part = isinstance(heading, str) and word_key(heading) == self.model.name
-        return not self._find(heading) and (is_the_part or bool(LABELS.find(heading)))
+        return not self._find(heading) and (is_the_part or heads_labels(heading))
 
     def _holds_nothing(self, heading: Cell, beside: Cell) -> bool:
         """Whether a form's row with no value is a blank input or a title, and not an input in the wrong cells."""
@@ -270,8 +278,9 @@ class Layout:
                 raise InputError(
                     f"inputs, row {number}: holds an input above the table's header; give it as an argument of its own"
                 )
-        units = self._row_of_units(grid, top, top + 1)
-        start = top + 1 if units is None else top + 2
+        start = next((row for row in range(top + 1, len(grid)) if not all(map(is_a_rule, grid[row]))), len(grid))
+        units = self._row_of_units(grid, top, start)
+        start += units is not None
         if is_omitted(grid[start:]):
             raise InputError("inputs: the table has a header but no rows; include the parts under it")
         seen: set[str] = set()
@@ -280,7 +289,7 @@ class Layout:
         for column in table.all:
             index, heading, items = column.index, grid[top][column.index], column.items.filled()
             if self._heads_labels(heading):
-                self.labelled.update(items.positions)
+                self._add_labels(column, table)
                 continue
             name, unit = self._name(
                 heading, f"inputs, column {index + 1}", " (head a column of labels part, id or note)"
@@ -290,6 +299,19 @@ class Layout:
             seen.add(name)
             unit = one_unit(name, unit, units[index] if units else None)
             self._add_column(Entry(items.called(name), unit))
+
+    def _add_labels(self, column: Column, table: Table) -> None:
+        """A total whose numbers could not show it, as where each has a unit, is rated with a warning."""
+        if says_ignore(column.heading):
+            return
+        labels = column.items
+        others = {label for label in column.tally if names_no_part(label)}
+        for item, label in enumerate(labels.cells):
+            if label in others:
+                if is_total(label) and any(self._find(c.heading) and c.items.cells[item] for c in table.others):
+                    warn(f"inputs, {labels.position(item)}: {shown(label)} was rated as a part; leave out any total")
+            elif label in column.tally:
+                self.labelled.add(labels.positions[item])
 
     def _row_of_units(self, grid: Grid, top: int, below: int) -> list[Cell] | None:
         """A row below the header, if it holds units and no values."""

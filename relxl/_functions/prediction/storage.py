@@ -12,7 +12,7 @@ from relxl._core.prediction.vocabulary import words_in
 from relxl._core.problems import NotFoundError, NumberError, warn
 from relxl._core.wording import listed, shown
 from relxl._functions.arguments import number, single
-from relxl._functions.headed_units import in_one_rate_unit
+from relxl._functions.headed_units import as_a_share, in_one_rate_unit
 from relxl._functions.prediction.model_names import mechanical_model, stress_model
 from relxl._functions.registry import Category, Example, worksheet_function
 
@@ -103,7 +103,9 @@ def storage_rate(
 def calendar_rate(
     rate: Annotated[float, in_one_rate_unit(number(RATE, "The failure rate in operation"))],
     storage_rate: Annotated[float, number(RATE, "The failure rate in storage, in the same unit")],
-    duty: Annotated[float, number(_DUTY, "The share of calendar time in operation: 8 hours a day is 1/3")],
+    duty: Annotated[
+        float, as_a_share("duty", number(_DUTY, "The share of calendar time in operation: 8 hours a day is 1/3"))
+    ],
 ) -> float:
     """The failure rate over calendar time, of a part that works for a share of it and is stored for the rest."""
     if storage_rate > rate:
