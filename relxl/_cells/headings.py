@@ -20,7 +20,8 @@ _SYMBOL = (
     r"(?:\^?-?[1-4]|[²³])?"
 )
 _MULTIPLE = r"(?:(?:10\^?[3-9]|1e[3-9]|1000|thousand|million|тыс\.?|тис\.?|млн\.?) ?)?"
-_UNIT = rf"(?:1 ?/ ?|per )?{_MULTIPLE}{_SYMBOL}(?: ?[/·*. ] ?{_MULTIPLE}{_SYMBOL}){{0,3}}"
+_PER = r"(?:1|10\^?-[3-9]|1e-0?[3-9]|10⁻[³⁶⁹]) ?1?/ ?|per "
+_UNIT = rf"(?:{_PER})?{_MULTIPLE}{_SYMBOL}(?: ?[/·*. ] ?{_MULTIPLE}{_SYMBOL}){{0,3}}"
 """Compiled when first used, as every call loads this module."""
 _HEADS_UNITS = re.compile(r"[\[(]?(?:units?|uom|ед\.? ?изм\.?|единицы|одиниці|einheit)[\])]?:?", re.IGNORECASE)
 _NO_UNIT = re.compile(rf"[\[(]?[-–—]*[\])]?|{_HEADS_UNITS.pattern}", re.IGNORECASE)
@@ -86,7 +87,8 @@ def units_in(row: list[Cell]) -> list[str] | None:
         return None
     is_labelled = _HEADS_UNITS.fullmatch(next(filter(None, texts), "")) and not any(map(is_number, texts))
     units = ["" if _NO_UNIT.fullmatch(text := str(cell or "").strip()) else text for cell in row]
-    if any(units) and (is_labelled or all(not text or _BRACKETED.fullmatch(text) or is_unit(text) for text in units)):
+    are_units = (not text or _BRACKETED.fullmatch(text) or is_unit(text.strip("[]()")) for text in units)
+    if any(units) and (is_labelled or all(are_units)):
         return [text.strip(" .[]()") for text in units]
     return None
 

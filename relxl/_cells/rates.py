@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from relxl._cells.headings import split_unit
+from relxl._cells.periods import is_ten_to_the, period_named, tens_in
 from relxl._cells.values import Cell, is_blank
 from relxl._core.problems import InputError, NumberError
 from relxl._core.wording import shown
@@ -23,6 +24,7 @@ _BEFORE_THE_UNIT = re.compile(r"\b(?:rates?|failures|lambda|λ)\b", re.IGNORECAS
 _FROM_MTBF = re.compile(r"(?<!/)(?<!/ )\bMTBF\b.+")
 _NAMED = re.compile(r"(?<!/)(?<!/ )\b(?:FIT|MTBF)\b")
 """1/MTBF is a rate."""
+_PERIOD_UNITS = {"thousands of hours": "10^3 h"}
 
 
 @dataclass(frozen=True)
@@ -66,13 +68,36 @@ def joined_units(in_heading: str, in_row: Cell) -> Cell:
     return f"{in_heading}, {in_row}" if in_heading else in_row
 
 
-def rate_unit_in(heading: str) -> str:
-    """The words of a heading such as ``rate [FIT]`` or ``MTBF, h`` that give its unit; empty if none do."""
+def rate_unit_in(heading: str, *, checked: bool = True) -> str:
+    """The words of a heading such as ``rate [FIT]`` or ``MTBF, h`` that give its unit; empty if none do.
+
+    If `checked`, the rest of the heading may not change that unit in a way that is not understood.
+    """
     text = heading.strip()
     if _NOT_IN_TIME.search(text):
         raise InputError(f"the heading {shown(text)} is not in a unit of time; give the MTBF in hours, or a rate")
     tails = (split_unit(text)[1], text.rpartition(" in ")[2], _BEFORE_THE_UNIT.split(text)[-1])
-    return next(filter(is_rate_unit, (text, *tails, *_FROM_MTBF.findall(text), *_NAMED.findall(text))), "").strip()
+    unit = next(filter(is_rate_unit, (text, *tails, *_FROM_MTBF.findall(text), *_NAMED.findall(text))), "").strip()
+    if not checked:
+        return unit
+    if unit == "MTBF" != text:
+        if period := period_named(text.partition(unit)[2].strip(" ,:*[]()").removeprefix("in ")):
+            return f"MTBF {_PERIOD_UNITS.get(period, period)}"
+        if text.endswith("]") and split_unit(text)[1] not in ("-", unit):
+            raise InputError(f"the heading {shown(text)} has no unit of time that relxl knows; write MTBF [h]")
+    if unit and (read := read_rate_unit(unit)):
+        refuse_multiple(text, read, beside=unit)
+    return unit
+
+
+def refuse_multiple(heading: str, unit: RateUnit, *, beside: str = "") -> None:
+    """As in ``FIT (x1000)``, where it may multiply or divide. That of ``FIT (10^-9)`` only says the unit again."""
+    tens = tens_in(heading.replace(beside, ""))
+    if tens and not is_ten_to_the(tens, unit.scale if unit.is_mtbf else unit.scale / MILLION):
+        raise InputError(
+            f"the heading {shown(heading)} has a multiple apart from the unit; "
+            "make them one unit, such as per 10^6 h or MTBF [1000 h]"
+        )
 
 
 def is_rate_unit(cell: Cell) -> bool:

@@ -1,13 +1,17 @@
 """One id as people write it, dotted or a name, whatever a spreadsheet has done to it on the way."""
 
 import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
 
 from relxl._cells.values import Cell
 from relxl._core.problems import InputError
 from relxl._core.wording import INVISIBLE, shown, word_key
 
 AS_TEXT = "format the column as Text and retype it"
-TOTAL_WORDS = "totals?|sum|summe|gesamt|итого|всего|сумма|разом|всього|σ"
+TOTAL_WORDS = "totals?|sum|(?:gesamt|zwischen|end)?summe|(?:ins)?gesamt|итого|всего|сумма|разом|всього|σ"
 
 _ZERO_PADDED = re.compile(r"\.0[0-9]")
 _MARK = re.compile(r"_?[.,]_?")
@@ -27,6 +31,10 @@ _NAME = re.compile(r"[^\W\d_]|^\s*[0-9]+(?:[-/][0-9]+)+\s*$")
 _TOTAL = re.compile(
     rf"\s*(?:(?:grand|sub)[ -]?)?(?:{TOTAL_WORDS})(?: (?:of|for|по) .*| ?:.*| [0-9.]+)?\s*", re.IGNORECASE
 )
+_WHOLES = {
+    *("overall", "system", "all", "all parts", "whole", "whole machine", "whole system", "entire system"),
+    *("overall system", "gesamtsystem", "система", "в целом", "изделие в целом", "загалом"),
+}
 
 
 def read_id(cell: Cell) -> str:
@@ -76,6 +84,13 @@ def id_order(id: str) -> list[str | float]:
 def is_total(cell: Cell) -> bool:
     """Whether this labels a row that adds up others."""
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(cell))
+
+
+def whole_among_parts(labels: Sequence[str], is_part: NDArray[np.bool_]) -> Iterator[tuple[int, str]]:
+    """Each part that is named as the whole machine is, with a warning for it."""
+    if np.count_nonzero(is_part) > 1 and not _WHOLES.isdisjoint(keys := [name.lower().rstrip(" :") for name in labels]):
+        for node in (node for node, key in enumerate(keys) if key in _WHOLES and is_part[node]):
+            yield node, f"{shown(labels[node])} was counted as a part; if it is a total, delete it, or else rename it"
 
 
 def looks_like_date(cell: Cell) -> bool:

@@ -15,7 +15,7 @@ from relxl._cells.scalars import Domain, Words
 from relxl._cells.text import as_text
 from relxl._cells.values import Cell, Grid, column
 from relxl._core.numerics import Floats
-from relxl._core.problems import InputError
+from relxl._core.problems import InputError, warn
 from relxl._core.structure.tree import MACHINE, Tree, short_id
 from relxl._core.wording import shown
 from relxl._functions.allocation.id_spelling import (
@@ -26,6 +26,7 @@ from relxl._functions.allocation.id_spelling import (
     looks_like_date,
     parent_id,
     read_id,
+    whole_among_parts,
 )
 from relxl._functions.allocation.levels import dotted_ids
 from relxl._functions.arguments import Kind
@@ -99,6 +100,9 @@ def read_outline(name: str, grid: Grid) -> Outline:
     tree, faults = place_ids(items)
     for item, fault in faults.items():
         raise fault.at(items.place(item))
+    if max(tree.ids) >= ":":  # numbers alone name nothing
+        for item, sentence in whole_among_parts(tree.ids, tree.is_part):
+            warn(f"{items.place(item)}: {sentence}")
     return Outline(tree, items)
 
 

@@ -1,6 +1,7 @@
 """Bottom-up: the reliability of a group or a tree, from those of its parts."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Annotated
 
@@ -25,6 +26,9 @@ Reliabilities = Annotated[Numbers, numbers(PROBABILITY, "Each item's reliability
 More = Annotated[Grid | None, cells("More reliabilities or lists of them, as SUM takes")]
 
 _UNIT = Domain("a reliability that spares can build on", above=0, at_most=1)
+_HEADS_FAILING = re.compile(
+    r"^[FQ](\(t\))?$|(?i:unreliab|probability of fail|failure prob|вероятность отказа)(?!ure.free)"
+)
 _THREE = column(0.9, 0.8, 0.7)
 
 
@@ -91,6 +95,8 @@ def rel_tree(
 def evaluate_rows(outline: Outline, tree: Tree, reliabilities: Items) -> tuple[Floats, Floats]:
     """Every node's P and ln P, from a column of the parts' reliabilities."""
     typed = outline.part_numbers(reliabilities, PROBABILITY)
+    if _HEADS_FAILING.search(heading := reliabilities.headings_over(outline.items)[0]):
+        warn(f"{reliabilities.name}: those under {shown(heading)} were read as reliabilities; give 1 less each")
     log_reliability = evaluate_tree(tree, np.log(typed))
     reliability = np.where(tree.is_part, typed, np.exp(log_reliability))
     rows = outline.rows_of(reliabilities.name)

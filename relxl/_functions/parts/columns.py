@@ -89,5 +89,6 @@ PARTS = Schema(
     Role("storage rate", "storage, storage failure rate, dormant rate, non-operating rate, rate in storage"),
     Role("storage unit", "storage rate unit"),
     Role("shape", "known shape, weibull shape, shape if known"),
+    Role("currency", "curr, curr., ccy, währung, валюта", any_one=True),
     Role("remark", _CANNOT_MATTER.split(","), any_one=True),
 )

@@ -6,6 +6,7 @@ from itertools import pairwise
 from relxl._cells.columns import Column, numeric
 from relxl._cells.headings import header_row, heads_serials, split_unit
 from relxl._cells.rates import is_rate_unit, rate_unit_in
+from relxl._cells.summaries import heads_totals
 from relxl._cells.tables import IGNORE, Table
 from relxl._cells.values import Grid
 from relxl._core.problems import InputError, warn
@@ -55,7 +56,7 @@ def find_parts(name: str, grid: Grid) -> Table:
 
 def _heads_a_rate(heading: str) -> bool:
     """A repair rate has the same units as a failure rate, and a total rate has been multiplied already."""
-    unit = rate_unit_in(heading)
+    unit = rate_unit_in(heading, checked=False)
     return bool(unit and _OF_A_RATE.fullmatch(heading.replace(unit, "")))
 
 
@@ -66,6 +67,12 @@ def _check_quantities(table: Table) -> None:
                 f"{table.name}: {quantities} may not be the number in one of the assembly above; "
                 "give that number, and head it quantity"
             )
+        for column in (table.found[role] for role in ("cost", "rate", "storage rate") if role in table.found):
+            if heads_totals(column.heading) and (quantities.numbers > 1).any():
+                warn(
+                    f"{table.name}: {column} was read as that of one unit, and multiplied by the quantity; "
+                    "give it for one unit, under a heading that does not say total"
+                )
     elif (ids := table.found.get("id")) and word_key(ids.heading) in _NUMBER_OR_COUNT and _are_no_numbering(ids):
         raise InputError(f"{table.name}: {ids} could be the id or the quantity; head it as the one that it is")
 

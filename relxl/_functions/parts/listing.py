@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ from relxl._core.prediction.rollup import numbers_in_machine
 from relxl._core.problems import InputError, collecting_warnings
 from relxl._core.structure.tree import Tree, short_id
 from relxl._core.wording import shown
-from relxl._functions.allocation.id_spelling import is_total
+from relxl._functions.allocation.id_spelling import is_total, whole_among_parts
 from relxl._functions.allocation.ranking import FIXED
 from relxl._functions.parts.columns import PIECES
 from relxl._functions.parts.finding import find_parts
@@ -29,6 +30,7 @@ QUANTITY = Domain("a quantity", at_least=0, at_most=1e12)
 
 _PIECES = re.compile(rf"^\s*[x×]|(?<=[\d ])(?:{PIECES})\.?\s*$", re.IGNORECASE)
 _CURRENCY = re.compile(r"[$€£¥₽₴₹]|\b(?:usd|eur|gbp|rub|uah|руб|грн)\b\.?", re.IGNORECASE)
+_SIGNS = {"usd": "$", "eur": "€", "gbp": "£", "rub": "₽", "руб": "₽", "uah": "₴", "грн": "₴"}
 _LONGEST_LABEL = 60
 
 
@@ -100,16 +102,18 @@ class PartsList:
         return numbers_in_machine(self.tree, np.sign(self.quantities)) > 0
 
     def costs(self) -> Floats:
-        currencies: dict[str, None] = {}
-
-        def bare(cell: str) -> str:
-            if sign := _CURRENCY.search(cell):
-                currencies[sign[0].lower()] = None
-                if sign[0].lower() != (first := next(iter(currencies))):
-                    raise InputError(f"{shown(cell)} is not in {first}, as the costs above it are; use one currency")
-            return _CURRENCY.sub("", cell, count=1)
-
-        return self.numbers("cost", "share", COST, bare)
+        first = _currency_in(self.heading("cost"))
+        unlike = []
+        for node, (cost, beside) in enumerate(zip(self.cells("cost"), self.cells("currency"), strict=True)):
+            if cost is not None and (beside is not None or type(cost) is str) and self.fitted[node]:
+                own = _currency_in(as_text(cost)) or _currency_in(as_text(beside)) or as_text(beside).upper()
+                if own and own != (first := first or own):
+                    sentence = f"{shown(cost)} is not in {first}, as the other costs are; use one currency"
+                    self.notes.error(node, "share", f"{self.place(node, 'cost')}: {sentence}")
+                    unlike.append(node)
+        costs = self.numbers("cost", "share", COST, lambda cell: _CURRENCY.sub("", cell, count=1))
+        costs[unlike] = np.nan
+        return costs
 
     def fixed(self) -> Floats:
         return self.numbers("fixed", "share", FIXED)
@@ -144,11 +148,19 @@ def read_parts(name: str, grid: Grid) -> PartsList:
         parts.notes.error(node, "list", f"{parts.place(node, placed.role)}: {fault}")
     for node in (node for node, part in enumerate(names) if is_total(part) and tree.is_part[node]):
         parts.notes.error(node, "list", f"{parts.place(node)}: is named as a total is; clear its id, or rename it")
+    wholes = dict(chain(whole_among_parts(tree.ids, tree.is_part), whole_among_parts(names, tree.is_part)))
+    for node, sentence in wholes.items():
+        parts.notes.warning(node, "list", f"{parts.place(node)}: {sentence}")
     return parts
 
 
 def cut_to(most: int, label: str) -> str:
     return label if len(label) <= most else f"{label[: most - 1].rstrip()}…"
+
+
+def _currency_in(text: str) -> str:
+    """Its sign, or nothing."""
+    return _SIGNS.get(found[0].lower().rstrip("."), found[0]) if (found := _CURRENCY.search(text)) else ""
 
 
 def _without_pieces(text: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relxl._cells.headings import heading_key
-from relxl._cells.rates import joined_units, rate_unit_in, read_rate_unit
+from relxl._cells.rates import joined_units, rate_unit_in, read_rate_unit, refuse_multiple
 from relxl._cells.scalars import RATE, read_number
 from relxl._cells.text import parse_number
 from relxl._cells.values import Cell, Grid
@@ -42,12 +42,16 @@ def own_rates(parts: PartsList, inputs: Grid | None, environment: Cell, library:
     """`environment` is the machine's. A row's own holds for all in it."""
     own = OwnRates(np.full(len(parts.tree), np.nan), [[] for _ in parts.names], {}, {})
     _add_modelled(own, parts, inputs_by_part(parts, inputs), environment, library)
-    units, in_heading = parts.cells("unit"), rate_unit_in(parts.heading("rate"))
+    heading = parts.heading("rate")
+    units, in_heading = parts.cells("unit"), rate_unit_in(heading)
     for node, (cell, fitted) in enumerate(zip(parts.cells("rate"), parts.fitted.tolist(), strict=True)):
         if cell is not None and fitted:
             own.sources[node].append("supplier")
             with parts.noting(node, "estimate", "rate"):
-                own.rates[node], own.bought[node] = _read_rate(cell, in_heading, units[node])
+                rate, typed = _read_rate(cell, in_heading, units[node])
+                if not in_heading and (unit := read_rate_unit(typed[1])):
+                    refuse_multiple(heading, unit)
+                own.rates[node], own.bought[node] = rate, typed
     return own
 
 

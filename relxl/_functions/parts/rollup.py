@@ -8,8 +8,10 @@ from typing import Annotated
 import numpy as np
 
 from relxl._cells.lists import Items
-from relxl._cells.rates import MILLION, RateUnit, rate_unit_in, read_rate_unit
+from relxl._cells.periods import is_ten_to_the, period_in, tens_in
+from relxl._cells.rates import MILLION, RateUnit, rate_unit_in, read_rate_unit, refuse_multiple
 from relxl._cells.scalars import DURATION, RATE, Domain, Words
+from relxl._cells.summaries import heads_totals
 from relxl._cells.values import Grid, column, is_blank
 from relxl._core.numerics import Floats
 from relxl._core.prediction.rollup import numbers_in_machine, roll_up
@@ -87,6 +89,9 @@ def _roll_up(
     units_in_all = numbers_in_machine(ids.tree, counts)
     own = _own_rates(ids, rates, units, fitted=units_in_all > 0)
     _warn_of_first(ids, "quantities", counts == 0, "is 0, so {} is left out of the machine's rate")
+    for given, factors in ((rates, counts), (quantities, counts[~ids.tree.is_part])):
+        if given and heads_totals(heading := given.headings_over(ids.items)[0]) and (factors > 1).any():
+            warn(f"{given.name}: those under {shown(heading)} were multiplied by quantities; give each for one unit")
     of_one = roll_up(ids.tree, own, counts)
     in_machine = (own if basis == "own" else of_one) * units_in_all
     total = of_one[ids.tree.root] * counts[ids.tree.root]
@@ -107,6 +112,10 @@ def _own_rates(ids: Outline, rates: Items, units: Items | None, fitted: Rows) ->
     stated = _units(replace(beside, cells=[unit for _, unit in split]), units and units.beside(ids.items, repeat=True))
     in_heading = _unit_in_heading(rates, ids.items)
     chosen = [unit or in_heading for unit in stated] + [None] * (len(typed) - len(stated))
+    if not in_heading:
+        _check_heading(
+            rates.headings_over(ids.items)[0], {unit for unit, rate in zip(chosen, typed, strict=True) if rate > 0}
+        )
     scaled = typed * [unit.scale if unit else 1 for unit in chosen]
     is_mtbf = np.array([bool(unit and unit.is_mtbf) for unit in chosen])
     if (never_runs := is_mtbf & (typed == 0)).any():
@@ -146,6 +155,15 @@ def _units(in_rates: Items, column: Items | None) -> list[RateUnit | None]:
 def _unit_in_heading(rates: Items, ids: Items) -> RateUnit | None:
     stated = (rate_unit_in(str(heading or "")) for heading in reversed(rates.cells[: ids.positions[0]]))
     return read_rate_unit(next(filter(None, stated), None))
+
+
+def _check_heading(heading: str, units: set[RateUnit | None]) -> None:
+    """One that gives no unit may still speak against those that are used."""
+    for unit in filter(None, units):
+        refuse_multiple(heading, unit)
+    tens = tens_in(heading)
+    if None in units and ((tens and not is_ten_to_the(tens, MILLION)) or period_in(heading) not in (None, "hours")):
+        warn(f"rates: those under {shown(heading)} were read as per million hours; give their unit")
 
 
 def _warn_of_first(ids: Outline, name: str, nodes: Rows, sentence: str) -> None:

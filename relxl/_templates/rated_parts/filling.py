@@ -44,7 +44,9 @@ def parts_from(data: DataFile | None, takes: Collection[str], needless: Collecti
 def _columns_by_role(grid: Grid) -> dict[str, list[Cell]]:
     top = header_row(grid, PARTS.role_of)
     headings = [] if top is None else grid[top]
-    roles = (PARTS.role_of(heading) or ("rate" if rate_unit_in(str(heading)) else "") for heading in headings)
+    roles = (
+        PARTS.role_of(heading) or ("rate" if rate_unit_in(str(heading), checked=False) else "") for heading in headings
+    )
     return {role: [row[index] for row in grid] for index, role in enumerate(roles)}
 
 

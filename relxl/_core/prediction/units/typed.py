@@ -170,7 +170,7 @@ def _words(text: str, unit: Unit) -> list[tuple[str | float, int]]:
             raise _unknown(text, unit)
         while rest:
             term = _TERM.match(rest)
-            if not term:
+            if not term or (index and (term["tens"] or "").startswith("-")):  # 1/h·10^-6 is not meant to divide
                 raise _unknown(text, unit)
             word = term["word"] or float(term["number"] or f"1e{term['tens']}")
             words.append((word, sign * int(term["power"] or 1)))
