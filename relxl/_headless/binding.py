@@ -159,6 +159,8 @@ class _Binder:
         name = self.book.find_name(tree.name, tree.prefix, scope.sheet)
         if name is None:
             return None
+        if name.name.startswith("[") and not name.formula:
+            return _not_linked(name.name)
         self.elastic = True
         key = name.sheet, name.name
         if key in scope.within:

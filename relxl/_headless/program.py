@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cache, cached_property, partial
 from operator import itemgetter
 
-from relxl._cells.values import Cell, CellError
+from relxl._cells.values import Cell, CellError, Grid
 from relxl._headless import limits
 from relxl._headless.addresses import Address, Area, read_area, read_cell_name
 from relxl._headless.binding import Bound, bind
@@ -84,6 +84,8 @@ class Program:
         """For each sheet, from A1 to its last constant or formula."""
         self.spellings: dict[tuple[int, str, bool], tuple[Token, ...] | None] = {}
         """What saving has learned of how Excel stores the formulas, which is the same in every scenario."""
+        self.pivot_data: dict[tuple[str, Address], Area | Grid] = {}
+        """What the pivot tables' calculated sources stood for in the file."""
         self._bound: dict[tuple[int, Wants, tuple[Token, ...]], Bound] = {}
         self._block_cells = 0
         for sheet in book.sheets:

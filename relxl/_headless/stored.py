@@ -13,7 +13,7 @@ from relxl._headless.formula.intersection import Wants
 from relxl._headless.formula.nodes import Cells, Node, Operation, Refused
 from relxl._headless.formula.tokens import tokenize
 from relxl._headless.lookup import value_of
-from relxl._headless.program import VOLATILE, Formula
+from relxl._headless.program import VOLATILE, Formula, Program
 from relxl._headless.state import State
 
 _POINT_ELSEWHERE = frozenset(("ANCHORARRAY", "INDIRECT", "OFFSET", nodes.SPAN))
@@ -41,7 +41,7 @@ def kept_result(run: Evaluation, formula: Formula, fault: OnlyExcelError) -> Gri
         sentence = f"{what}, and its stored result no longer holds, since {changes[0]}"
         raise FaultError(fault.value, f"{sentence}; calculate it in Excel")
     run.report.outcomes.clear()
-    run.report.warnings.append(f"keeps its stored result, which relxl cannot check: {fault}")
+    run.report.warnings.append(f"keeps its stored result, which relxl cannot check: {what}")
     return grid
 
 
@@ -61,12 +61,38 @@ def _areas(run: Evaluation, node: Node, fault: FaultError) -> Iterator[Area]:
 
 def stale_pivots(state: State) -> Iterator[tuple[Address, str]]:
     """The corner of each pivot table whose data are no longer those in the file, and what to say."""
+    for corner, sources in state.program.pivots:
+        if doubt := next(filter(None, (_doubt(state, source, (corner[0], 0, 0)) for source in sources)), None):
+            yield corner, f"this pivot table {doubt}; refresh it"
+
+
+def _doubt(state: State, source: str, home: Address) -> str | None:
     book = state.program.book
-    for pivot in state.program.pivots:
-        home = pivot.corner[0], 0, 0
-        source = value_of(state, bind(book, tokenize(pivot.source), home, Wants.ARRAY).root, home)
-        if isinstance(source, Area) and (changed := first_change(state, source)):
-            yield pivot.corner, f"this pivot table is out of date, since {book.place(changed)} has changed; refresh it"
+    root = bind(book, tokenize(source), home, Wants.ARRAY).root
+    cells = value_of(state, root, home)
+    if isinstance(cells, Area) and (changed := first_change(state, cells)):
+        if changed in state.program.formulas and changed not in book.sheets[cells.sheet].values:
+            return f"may be out of date, since the file has no value for {book.place(changed)} to compare with"
+        return f"is out of date, since {book.place(changed)} has changed"
+    if isinstance(root, Operation):
+        known = state.program.pivot_data
+        if (source, home) not in known:
+            known[source, home] = value_of(_as_stored(state.program), root, home)
+        if isinstance(before := known[source, home], Area) and before != cells:
+            return f"is out of date, since its data are no longer {book.place(before)}"
+    return None
+
+
+def _as_stored(program: Program) -> State:
+    """To learn what a name such as ``OFFSET(A1,0,0,COUNTA(A:A))`` stood for in the file."""
+    state = State(program)
+    for sheet in program.book.sheets:
+        state.values |= sheet.values
+    for address, formula in program.formulas.items():
+        if formula.block:
+            state.extents[address] = formula.block
+            state.reach[address[0]] = state.reach[address[0]].spanning(formula.block)
+    return state
 
 
 def first_change(state: State, area: Area) -> Address | None:

@@ -65,27 +65,51 @@ def relationships(kind, target):
     return f'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{link}</Relationships>'
 
 
-@pytest.mark.parametrize("source", ['ref="A1:B3" sheet="S"', 'name="Parts"'])
-def test_a_pivot_table_whose_data_have_changed_has_a_warning(source):
+def with_pivot(source, stored=5):
     def fill(workbook, sheet):
         workbook.define_name("Parts", "=S!$A:$B")
+        workbook.define_name("Listed", "=OFFSET(S!$A$1,0,0,COUNTA(S!$A:$A),2)")
+        workbook.define_name("_xlcn.WorksheetConnection_S", "=S!$A$1:$B$3")
         sheet.write_column("A1", ["cost", 1, 2])
-        sheet.write_formula("B2", "=D1+5", None, 5)
+        sheet.write_formula("B2", "=D1+5", None, stored)
 
     pivot = {
         "xl/worksheets/_rels/sheet1.xml.rels": relationships("pivotTable", "../pivot.xml"),
         "xl/pivot.xml": '<pivotTableDefinition><location ref="F3:G6"/></pivotTableDefinition>',
         "xl/_rels/pivot.xml.rels": relationships("pivotCacheDefinition", "cache.xml"),
-        "xl/cache.xml": f"<d><cacheSource><worksheetSource {source}/></cacheSource></d>",
+        "xl/cache.xml": f"<d>{source}</d>",
     }
-    model = Model(zipped(parts(written(fill)) | pivot), "book.xlsx")
+    return Model(zipped(parts(written(fill)) | pivot), "book.xlsx")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        '<worksheetSource ref="A1:B3" sheet="S"/>',
+        '<worksheetSource name="Parts"/>',
+        '<worksheetSource name="Listed"/>',
+        '<rangeSets count="2"><rangeSet ref="A1:B2" sheet="S"/><rangeSet ref="A3:B3" sheet="S"/></rangeSets>',
+        '<cacheSource type="external" connectionId="1"/>',
+    ],
+)
+def test_a_pivot_table_whose_data_have_changed_has_a_warning(source):
+    model = with_pivot(source)
     assert model.calculate().problems == model.calculate({"D2": 1, "A2": 1}).problems == []
     assert "out of date, since S!A3 has changed" in warnings(model.calculate({"A3": 7}))["S!F3"]
     assert "since S!B2 has changed" in model.read({"D1": 1}, ["A1"])[1][0].message
 
 
+def test_a_pivot_table_whose_range_has_shrunk_has_a_warning():
+    result = with_pivot('<worksheetSource name="Listed"/>').calculate({"A3": None})
+    assert "out of date, since its data are no longer S!A1:B3" in warnings(result)["S!F3"]
+
+
+def test_a_pivot_table_over_formulas_with_no_stored_values_is_only_in_doubt():
+    assert "may be out of date" in warnings(with_pivot('<worksheetSource name="Parts"/>', "").calculate())["S!F3"]
+
+
 def test_a_name_that_belongs_to_a_sheet_of_another_workbook():
-    formulas = ["=[1]!Rate", "='[1]Spare parts'!Rate", "=[1]Other!Rate"]
+    formulas = ["=[1]!Rate", "='[1]Spare parts'!Rate", "=[1]Other!Rate", "=[1]Other!Cost", "=[1]!Gone"]
     data = content(book({f"A{row}": formula for row, formula in enumerate(formulas, 1)}))
     reference = f'<externalReferences><externalReference xmlns:r="{LINKS}" r:id="x"/></externalReferences>'
     data = edited(data, "xl/workbook.xml", "</sheets>", f"</sheets>{reference}")
@@ -94,10 +118,14 @@ def test_a_name_that_belongs_to_a_sheet_of_another_workbook():
     stored = """<externalLink><externalBook>
         <sheetNames><sheetName val="Other"/><sheetName val="Spare parts"/></sheetNames>
         <definedNames><definedName name="Rate" refersTo="='Spare parts'!$A$1"/>
-        <definedName name="Rate" refersTo="='Spare parts'!$B$1" sheetId="1"/></definedNames>
+        <definedName name="Rate" refersTo="='Spare parts'!$B$1" sheetId="1"/>
+        <definedName name="Cost" refersTo="='Spare parts'!$A$1"/><definedName name="Cost" sheetId="0"/>
+        <definedName name="Gone" refersTo="#REF!"/></definedNames>
         <sheetDataSet><sheetData sheetId="1"><row><cell r="A1"><v>1</v></cell><cell r="B1"><v>2</v></cell></row>
         </sheetData></sheetDataSet></externalBook></externalLink>"""
-    assert loaded(zipped(parts(data) | {"xl/link.xml": stored}))["A1:A3"] == [[1], [2], [1]]
+    result = loaded(zipped(parts(data) | {"xl/link.xml": stored}))
+    assert result["A1:A5"] == [[1], [2], [1], [CellError.REF], [CellError.REF]]
+    assert "whose values this one does not store" in errors(result)["S!A4"]
 
 
 @pytest.mark.parametrize("formula", ["=Wear(TODAY()-A1)", "=IFERROR(Wear(A1)*RAND(),0)"])

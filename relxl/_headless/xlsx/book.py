@@ -41,6 +41,7 @@ class DefinedName(NamedTuple):
     name: str
     sheet: int | None
     formula: str
+    """Empty for another workbook's name whose cells are not given."""
 
 
 class Iteration(NamedTuple):
@@ -157,9 +158,12 @@ class Book:
                 sheet.values[(sheet.number, *read_cell_name(cell.attrib["r"]))] = value
             if sheet.values:
                 self.sheets.append(sheet)
-        for element in root.iterfind(".//{*}definedName[@refersTo]"):  # one without is a macro
-            sheet_name, _, cells = element.get("refersTo").lstrip("=").rpartition("!")
-            formula = f"'{link}" + sheet_name.removeprefix("'").removesuffix("'") + f"'!{cells}"
+        for element in root.iterfind(".//{*}definedName"):
+            if "refersTo" not in element.attrib and "sheetId" not in element.attrib:  # a macro
+                continue
+            sheet_name, _, cells = element.get("refersTo", "").lstrip("=").rpartition("!")
+            sheet_name = sheet_name.removeprefix("'").removesuffix("'")
+            formula = f"'{link}{sheet_name}'!{cells}" if sheet_name and cells else ""
             scope = link + (names[int(element.get("sheetId"))] if "sheetId" in element.attrib else "")
             name = element.attrib["name"]
             self.names[scope.casefold(), name.casefold()] = DefinedName(f"{scope}!{name}", None, formula)

@@ -13,25 +13,30 @@ _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(["'])(.*?)\2""")
 
 class Pivot(NamedTuple):
     corner: Address
-    source: str
-    """A reference or a name, as a formula would have it."""
+    sources: list[str]
+    """References or names, as a formula would have them."""
 
 
 def pivots(book: Book) -> Iterator[Pivot]:
     for sheet in book.own_sheets:
         for part in book.package.related(sheet.part, "pivotTable") if sheet.part else ():
-            place = _attributes(book, part, "location").get("ref")
+            place = next(_tags(book, part, "location"), {}).get("ref")
             for cache in book.package.related(part, "pivotCacheDefinition") if place else ():
-                source = _attributes(book, cache, "worksheetSource")
-                prefix = f"{quoted(source['sheet'])}!" if "sheet" in source else ""
-                if source and not any(name.endswith(":id") for name in source):  # an id is of another workbook
-                    corner = read_area(sheet.number, str(place)).corner
-                    yield Pivot(corner, prefix + source.get("ref", source.get("name", "")))
+                yield Pivot(read_area(sheet.number, str(place)).corner, list(_sources(book, cache)))
 
 
-def _attributes(book: Book, part: str, tag: str) -> dict[str, str]:
-    """Of a tag near the start of a part, which may be too large for a tree."""
+def _sources(book: Book, cache: str) -> Iterator[str]:
+    for source in _tags(book, cache, "(?:worksheetSource|rangeSet)"):
+        prefix = f"{quoted(source['sheet'])}!" if "sheet" in source else ""
+        if not any(name.endswith(":id") for name in source):  # an id is of another workbook
+            yield prefix + source.get("ref", source.get("name", ""))
+    if any(source.get("type") == "external" for source in _tags(book, cache, "cacheSource")):
+        # It may be the data model, whose ranges Excel gives hidden names.
+        yield from (name.formula for name in book.names.values() if name.name.startswith("_xlcn."))
+
+
+def _tags(book: Book, part: str, tag: str) -> Iterator[dict[str, str]]:
+    """The attributes of those near the start of a part, which may be too large for a tree."""
     start = next(book.package.chunks(part), b"").decode(errors="replace")
-    found = re.search(rf"<(?:\w+:)?{tag}\s([^<]*)", start)
-    pairs = _ATTRIBUTE.findall(found[1]) if found else []
-    return {name: unescape(value) for name, _, value in pairs}
+    for found in re.finditer(rf"<(?:\w+:)?{tag}\s([^<]*)", start):
+        yield {name: unescape(value) for name, _, value in _ATTRIBUTE.findall(found[1])}
