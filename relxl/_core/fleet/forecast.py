@@ -12,15 +12,15 @@ import numpy as np
 
 from relxl._core.fleet.counts import total_of
 from relxl._core.fleet.renewal import Fleet, LogSurvival, failures_at_least
+from relxl._core.life.bounds import normal_deviate
 from relxl._core.life.laws import Life
-from relxl._core.numerics import dot
+from relxl._core.numerics import Floats, dot
 
 Count = tuple[float, float, float]
 """The mean, and two-sided bounds on the count itself."""
 Nearby = Sequence[tuple[Life, Life]]
-"""The law moved both ways by `STEP` standard errors, along each axis of its covariance."""
 
-STEP = 0.25
+_STEP = 0.25
 _NEARLY_ALL = 1 - 1e-16
 
 
@@ -35,6 +35,15 @@ def spares(law: LogSurvival, fleet: Fleet, confidence: float) -> tuple[float, fl
     return total.mean, total.quantile(confidence)
 
 
+def nearby_laws(estimate: Life, covariance: Floats) -> Nearby:
+    """The law moved both ways by `_STEP` standard errors, in each direction in which it varies independently."""
+    errors = np.sqrt(covariance.diagonal())
+    errors[errors == 0] = 1
+    variances, axes = np.linalg.eigh(covariance / np.outer(errors, errors))
+    steps = _STEP * (errors[:, None] * axes * np.sqrt(variances.clip(0))).T[variances > 1e-12]
+    return [(estimate.moved(step), estimate.moved(-step)) for step in steps]
+
+
 def first_with_fit(known: Count, nearby: Nearby, fleet: Fleet, confidence: float) -> Count:
     units, (mean, lower, upper) = float(fleet.positions.sum()), known
     if not mean:
@@ -44,7 +53,7 @@ def first_with_fit(known: Count, nearby: Nearby, fleet: Fleet, confidence: float
         return -math.log1p(-min(failures / units, _NEARLY_ALL))
 
     error = _error_of_log(lambda law: hazard(dot(fleet.positions, fleet.under(law).failing)), nearby)
-    margin = NormalDist().inv_cdf((1 + confidence) / 2) * error
+    margin = normal_deviate(confidence) * error
     least, most = units * -np.expm1(-hazard(mean) * np.exp([-margin, margin]))
     below, above = math.hypot(mean - lower, mean - least), math.hypot(upper - mean, most - mean)
     return mean, min(max(round(mean - below), 0), lower), max(min(round(mean + above), units), upper)
@@ -63,4 +72,4 @@ def spares_with_fit(mean: float, known: float, nearby: Nearby, fleet: Fleet, con
 
 def _error_of_log(measure: Callable[[LogSurvival], float], nearby: Nearby) -> float:
     logs = np.log([[max(measure(life.log_survival), 1e-300) for life in pair] for pair in nearby])
-    return math.hypot(*(logs[:, 0] - logs[:, 1])) / (2 * STEP)
+    return math.hypot(*(logs[:, 0] - logs[:, 1])) / (2 * _STEP)

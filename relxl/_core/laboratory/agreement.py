@@ -24,8 +24,7 @@ class Pearson:
     @property
     def terms(self) -> Floats:
         """Infinite where the law leaves no chance for lives that were seen."""
-        with np.errstate(divide="ignore", over="ignore"):
-            return (self.observed - self.expected) ** 2 / self.expected
+        return (self.observed - self.expected) ** 2 / self.expected
 
     @property
     def chi2(self) -> float:
@@ -54,8 +53,7 @@ def merge_sparse(series: Series) -> Series:
 def pearson(merged: Series, law: Distribution) -> Pearson:
     """Eq. 21, with the outer intervals open so that the expected counts sum to N."""
     log_survival = np.concatenate([[0], law.log_survival(merged.edges[1:-1]), [-math.inf]])
-    with np.errstate(invalid="ignore"):
-        chances = np.exp(log_survival[:-1]) * -np.expm1(np.diff(log_survival))
+    chances = np.exp(log_survival[:-1]) * -np.expm1(np.diff(log_survival))
     return Pearson(merged.counts, merged.n * np.abs(np.nan_to_num(chances)))
 
 

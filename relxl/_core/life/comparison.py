@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from relxl._core.life.cautions import warn_of_extrapolation, warn_of_mass_below_zero
 from relxl._core.life.data import LifeData
 from relxl._core.life.empirical import Steps, anderson_darling, kolmogorov_distance
@@ -28,7 +26,6 @@ class Entry:
     kolmogorov: float = math.inf
 
 
-@np.errstate(all="ignore")
 def compare_laws(data: LifeData) -> list[Entry]:
     """Best first. Refused only where no law has an estimate."""
     fits: list[Fit] = []

@@ -23,15 +23,6 @@ class Status(IntEnum):
 
 
 @dataclass(frozen=True)
-class Rows:
-    """The rows that have one status."""
-
-    times: Floats
-    counts: Floats
-    items: Indices
-
-
-@dataclass(frozen=True)
 class LifeData:
     """Rows of units that share a time and a status. Nothing expands the counts, so cost follows the rows."""
 
@@ -63,9 +54,8 @@ class LifeData:
             np.asarray(entries, dtype=np.float64) if entries is not None and np.any(entries) else None,
         )
 
-    def rows(self, status: Status) -> Rows:
-        (items,) = (self.status == int(status)).nonzero()
-        return Rows(self.times[items], self.counts[items], items)
+    def rows(self, status: Status) -> Indices:
+        return np.asarray(self.status == int(status)).nonzero()[0]
 
     def pick(self, items: Indices) -> "LifeData":
         entries = None if self.entries is None else self.entries[items]
@@ -77,9 +67,14 @@ class LifeData:
         return 0.0 if self.entries is None else float(self.entries.min())
 
     @cached_property
+    def has_failed(self) -> NDArray[np.bool_]:
+        """For each row, whether or not the time is known exactly."""
+        return np.asarray(self.status != int(Status.SUSPENDED))
+
+    @cached_property
     def first_failure(self) -> float:
         """The earliest time by which some unit is known to have failed."""
-        return float(self.end_times[(self.status != int(Status.SUSPENDED)).nonzero()].min(initial=np.inf))
+        return float(self.end_times[self.has_failed.nonzero()].min(initial=np.inf))
 
     @cached_property
     def last_working(self) -> float:
@@ -89,12 +84,11 @@ class LifeData:
 
     @cached_property
     def failures(self) -> float:
-        """How many units failed, whether or not the time is known exactly."""
-        return self._units(self.status != int(Status.SUSPENDED))
+        return self._units(self.has_failed)
 
     @property
     def suspensions(self) -> float:
-        return self._units(self.status == int(Status.SUSPENDED))
+        return self._units(~self.has_failed)
 
     @cached_property
     def inspected(self) -> float:

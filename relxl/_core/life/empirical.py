@@ -41,7 +41,6 @@ class Steps:
         return cls(risks.ages, risks.ages, -np.expm1(risks.log_survival))
 
 
-@np.errstate(all="ignore")
 def turnbull_reliability(data: LifeData, ages: Floats | None) -> Floats:
     """Rows of ages and reliability, with NaN where it is not known. By default, at the end of each fall."""
     steps = _turnbull(data)
@@ -59,8 +58,7 @@ def turnbull_reliability(data: LifeData, ages: Floats | None) -> Floats:
     return np.array([ages, np.where(is_unknown, np.nan, 1 - after[passed])])
 
 
-@np.errstate(all="ignore")
-def plot_points(data: LifeData, life: Life, rule: str = "benard") -> tuple[Floats, Floats]:
+def plot_points(data: LifeData, life: Life, rule: str) -> tuple[Floats, Floats]:
     """Times and fractions failed. Each failed unit has a point, unless counts make thousands more than rows."""
     if data.inspected:
         steps = Steps.of(data)

@@ -10,6 +10,7 @@ from contextlib import suppress
 import numpy as np
 import scipy
 
+from relxl._core.life.bounds import normal_deviate
 from relxl._core.life.laws import SMALLEST_EXTREME_VALUE
 from relxl._core.life.likelihood import Points, Sample, Slopes
 from relxl._core.life.linear import find_linear_peak
@@ -52,23 +53,23 @@ def _is_maximum(slopes: Slopes, *, is_sigma_known: bool) -> bool:
     return aa < 0 and abs(bb * a - ab * b) + abs(aa * b - ab * a) < 1e-9 * (aa * bb - ab * ab)
 
 
-def check_bounds(sample: Sample, loglik: float, deviate: float, kind: str) -> None:
+def check_bounds(sample: Sample, loglik: float, confidence: float, kind: str) -> None:
     """Where the data do not reject the bare tail, they allow any share of the units to have failed unseen."""
-    if not len(sample.entered.y) or _tail_loglik(sample) < loglik - deviate**2 / 2:
+    if not len(sample.entered.y) or _tail_loglik(sample) < loglik - normal_deviate(confidence) ** 2 / 2:
         return
     if kind == "likelihood":
         raise NumberError(f"{_DOUBT}, so life has no lower bound; {_WAY_OUT}")
     warn(f"{_DOUBT}, so the lower bounds on life are too high; {_WAY_OUT}")
 
 
-def check_line(sample: Sample, x: Floats, loglik: float, deviate: float) -> None:
+def check_line(sample: Sample, x: Floats, loglik: float, confidence: float) -> None:
     """The same where mu is a line in x, which runs from -1 to 1. The logarithm of the tail's hazard is one too."""
     if not len(sample.entered.y) or _tail_loglik(sample) == -math.inf:
         return
     best = -scipy.optimize.minimize_scalar(lambda tilt: -_tail_loglik(sample, tilt * x), bounds=(-20, 20)).fun
     if loglik <= best:
         raise NumberError(f"{_DOUBT}, so no estimate exists; check that entry and time are both ages, or add new units")
-    if loglik - deviate**2 / 2 <= best:
+    if loglik - normal_deviate(confidence) ** 2 / 2 <= best:
         warn(f"{_DOUBT}, so the lower bounds on life are too high; add units that were watched from new")
 
 

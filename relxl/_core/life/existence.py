@@ -17,7 +17,7 @@ _KNOWN_SHAPE = "give WEIBULL_FIT a known shape"
 def check_times(law: Law, data: LifeData) -> None:
     """What any fit needs, even one with a known shape."""
     if data.first_failure == 0 and law.logarithmic:
-        at_zero = (data.end_times == 0) & (data.status != int(Status.SUSPENDED))
+        at_zero = (data.end_times == 0) & data.has_failed
         if law is EXPONENTIAL:
             at_zero &= data.status == int(Status.BEFORE)
         if at_zero.any():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from relxl._core.life import entry, existence
+from relxl._core.life import existence
 from relxl._core.life.bounds import Bounds, Span, Wald, normal_deviate
 from relxl._core.life.cautions import warn_of_extrapolation, warn_of_few_failures, warn_of_mass_below_zero
 from relxl._core.life.contour import Contour, likelihood_span
@@ -34,7 +34,6 @@ class Fit:
     r2: float | None = None
 
 
-@np.errstate(all="ignore")
 def fit_law(
     law: Law,
     data: LifeData,
@@ -51,13 +50,9 @@ def fit_law(
     elif known_sigma is not None and not data.failures:
         return _without_failures(data, known_sigma, confidence)
     else:
-        peak = (
-            find_threshold_peak(data)
-            if law is WEIBULL3
-            else find_peak(law, data, 1.0 if law is EXPONENTIAL else known_sigma)
-        )
-        if isinstance(peak, Peak) and not peak.is_sigma_known:
-            entry.check_bounds(peak.sample, peak.loglik, normal_deviate(confidence), bounds)
+        peak = find_threshold_peak(data) if law is WEIBULL3 else find_peak(law, data, known_sigma)
+        if isinstance(peak, Peak):
+            peak.check_bounds(confidence, bounds)
         distribution, covariance = peak.distribution, peak.covariance
         limits = (
             Wald(distribution, covariance, confidence) if bounds == "wald" else _likelihood_bounds(peak, confidence)

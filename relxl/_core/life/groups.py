@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from relxl._core.life import entry, existence
-from relxl._core.life.bounds import normal_deviate
+from relxl._core.life import existence
 from relxl._core.life.cautions import warn_of_extrapolation, warn_of_mass_below_zero
 from relxl._core.life.data import LifeData, Status
 from relxl._core.life.laws import EXPONENTIAL, Law
@@ -50,7 +49,6 @@ class GroupsComparison:
     """Its coefficients are the groups' mu."""
 
 
-@np.errstate(all="ignore")
 def compare_groups(
     law: Law, data: LifeData, group_of: Indices, names: list[str], confidence: float
 ) -> GroupsComparison:
@@ -112,7 +110,7 @@ def fit_one_shape(
 
 def _own_law(law: Law, data: LifeData, subject: str) -> Peak | None:
     try:
-        return find_peak(law, data, 1.0 if law is EXPONENTIAL else None)
+        return find_peak(law, data)
     except NumberError as refusal:
         warn(f"for {subject}, {str(refusal).partition(';')[0]}; the figures that need it are left empty")
         return None
@@ -121,8 +119,7 @@ def _own_law(law: Law, data: LifeData, subject: str) -> Peak | None:
 def _warn_of_own_law(name: str, group: LifeData, peak: Peak, confidence: float) -> None:
     """The first thing that a fit to this group alone would warn of."""
     with collecting_warnings() as sentences:
-        if not peak.is_sigma_known:
-            entry.check_bounds(peak.sample, peak.loglik, normal_deviate(confidence), "wald")
+        peak.check_bounds(confidence)
         warn_of_mass_below_zero(peak.distribution)
         warn_of_extrapolation(peak.distribution, group)
     if sentences:

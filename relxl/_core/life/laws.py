@@ -32,9 +32,6 @@ class Standard(ABC):
     def log_hazard(self, z: Floats) -> Floats: ...
 
     @abstractmethod
-    def log_density(self, z: Floats) -> Floats: ...
-
-    @abstractmethod
     def density_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
         """The log-density, and its first and second derivatives."""
 
@@ -61,9 +58,6 @@ class _SmallestExtremeValue(Standard):
 
     def log_hazard(self, z: Floats) -> Floats:
         return z
-
-    def log_density(self, z: Floats) -> Floats:
-        return z - np.exp(z)
 
     def density_terms(self, z: Floats) -> tuple[Floats, Floats, Floats]:
         curvature = -np.exp(z)

@@ -69,27 +69,28 @@ class Sample:
                 return np.log1p(np.maximum((t - reference) / gap, -1.0))
             return np.log(t / reference) if law.logarithmic else t - reference
 
-        failed, suspended = data.rows(Status.FAILED), data.rows(Status.SUSPENDED)
+        def points(times: Floats, rows: Indices) -> Points:
+            return Points(axis(times[rows]), data.counts[rows], rows)
+
         # Only the exponential and normal laws admit a failure at 0, and their densities are continuous there.
-        times = failed.times if data.first_failure else failed.times + _ALMOST_ZERO * reference
-        exact = Points(axis(times), failed.counts, failed.items)
-        above = _finite(Points(axis(suspended.times), suspended.counts, suspended.items))
+        times = data.times if data.first_failure else data.times + _ALMOST_ZERO * reference
+        exact = points(times, data.rows(Status.FAILED))
+        above = _finite(points(data.times, data.rows(Status.SUSPENDED)))
         below, between, widths, entered = _NO_POINTS, _NO_POINTS, _NO_POINTS.y, _NO_POINTS
         if data.entries is not None:
-            (late,) = (data.entries > 0).nonzero()
-            entered = _finite(Points(axis(data.entries[late]), data.counts[late], late))
+            entered = _finite(points(data.entries, (data.entries > 0).nonzero()[0]))
         if data.inspected:
             is_before = data.status == int(Status.BEFORE)
             opens = np.where(is_before, 0 if data.entries is None else data.entries, data.times)
             starts = np.where(is_before & (opens == 0), -np.inf, axis(opens))
             is_inspected = is_before | (data.status == int(Status.BETWEEN))
             open_rows, closed = (np.flatnonzero(is_inspected & test(starts)) for test in (np.isinf, np.isfinite))
-            below = Points(axis(data.end_times[open_rows]), data.counts[open_rows], open_rows)
+            below = points(data.end_times, open_rows)
             between = Points(starts[closed], data.counts[closed], closed)
             widths = (data.end_times - opens)[closed]
             widths = np.log1p(widths / (unit * np.exp(between.y))) if law.logarithmic else widths
         origin = math.log(unit) if law.logarithmic else reference
-        exact_count = float(failed.counts.sum())
+        exact_count = float(exact.counts.sum())
         log_jacobian = -dot(exact.y, exact.counts) - exact_count * origin if law.logarithmic else 0.0
         return cls(law, origin, exact, above, below, between, widths, entered, exact_count, log_jacobian)
 

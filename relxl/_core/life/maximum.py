@@ -7,7 +7,7 @@ import numpy as np
 
 from relxl._core.life import entry, existence
 from relxl._core.life.data import LifeData
-from relxl._core.life.laws import Distribution, Law
+from relxl._core.life.laws import EXPONENTIAL, Distribution, Law
 from relxl._core.life.likelihood import Sample, Slopes
 from relxl._core.life.starting import TOO_FLAT, first_guess
 from relxl._core.numerics import Floats
@@ -44,12 +44,17 @@ class Peak:
         factor = -square / (aa * bb - ab * ab)
         return np.array([[factor * bb, factor * ab, 0], [factor * ab, factor * aa, 0], [0, 0, 0]])
 
+    def check_bounds(self, confidence: float, kind: str = "wald") -> None:
+        if not self.is_sigma_known:
+            entry.check_bounds(self.sample, self.loglik, confidence, kind)
+
 
 def find_peak(law: Law, data: LifeData, known_sigma: float | None = None, gap: float | None = None) -> Peak:
     """The maximum-likelihood estimate, with any threshold fixed `gap` before the first failure; or a refusal."""
     existence.check_failures(data)
     existence.check_times(law, data)
     sample = Sample.of(law, data, gap)
+    known_sigma = 1.0 if law is EXPONENTIAL else known_sigma
     is_known = known_sigma is not None
     if not is_known:
         existence.check_spread(data, sample)

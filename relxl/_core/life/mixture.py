@@ -44,7 +44,6 @@ class MixtureFit:
     """One Weibull law's AICc, less the mixture's."""
 
 
-@np.errstate(all="ignore")
 def fit_mixture(data: LifeData) -> MixtureFit:
     single = find_peak(WEIBULL, data)
     units = data.failures + data.suspensions
@@ -84,10 +83,8 @@ def fit_mixture(data: LifeData) -> MixtureFit:
 
 def _in_order(sample: Sample, point: Floats, bends: Floats) -> tuple[Mixture, Floats]:
     mu_1, sigma_1, mu_2, sigma_2, log_odds = point.tolist()
-    parts, share = (
-        [sample.distribution(mu_1, sigma_1), sample.distribution(mu_2, sigma_2)],
-        1 / (1 + math.exp(-log_odds)),
-    )
+    parts = [sample.distribution(mu_1, sigma_1), sample.distribution(mu_2, sigma_2)]
+    share = 1 / (1 + math.exp(-log_odds))
     scales = np.array([sigma_1, -sigma_1, sigma_2, -sigma_2, share * (1 - share) * (1 if mu_1 <= mu_2 else -1)])
     covariance = np.linalg.inv(-bends) * np.outer(scales, scales)
     if mu_1 <= mu_2:

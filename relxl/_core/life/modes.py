@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from relxl._core.life import entry
-from relxl._core.life.bounds import normal_deviate
 from relxl._core.life.cautions import warn_of_extrapolation, warn_of_mass_below_zero
 from relxl._core.life.compound import Competing
 from relxl._core.life.data import LifeData, Status
-from relxl._core.life.laws import EXPONENTIAL, Law
+from relxl._core.life.laws import Law
 from relxl._core.life.maximum import Peak, find_peak
 from relxl._core.numerics import Floats
 from relxl._core.problems import InputError, NumberError, warn
@@ -28,7 +26,6 @@ class ModesFit:
     failures: list[float]
 
 
-@np.errstate(all="ignore")
 def fit_modes(
     law: Law, data: LifeData, modes: Mapping[str, NDArray[np.bool_]], shapes: Mapping[str, float], confidence: float
 ) -> ModesFit:
@@ -44,8 +41,7 @@ def fit_modes(
     covariance = np.zeros((2 * len(peaks), 2 * len(peaks)))
     for first, peak in zip(range(0, len(covariance), 2), peaks, strict=True):
         covariance[first : first + 2, first : first + 2] = peak.covariance[:2, :2]
-        if not peak.is_sigma_known:
-            entry.check_bounds(peak.sample, peak.loglik, normal_deviate(confidence), "wald")
+        peak.check_bounds(confidence)
     fewest = [2 if peak.is_sigma_known else _FEW_FAILURES for peak in peaks]
     if few := [
         f"{shown(name)} ({shown(n)})" for name, n, least in zip(modes, failures, fewest, strict=True) if n < least
@@ -62,9 +58,8 @@ def fit_modes(
 
 def _fit_mode(law: Law, data: LifeData, name: str, is_mine: NDArray[np.bool_], shape: float | None) -> Peak:
     status = np.array([Status.SUSPENDED, Status.FAILED], np.int8).take(is_mine)
-    known_sigma = 1.0 if law is EXPONENTIAL else None if shape is None else 1 / shape
     try:
-        return find_peak(law, replace(data, status=status), known_sigma)
+        return find_peak(law, replace(data, status=status), None if shape is None else 1 / shape)
     except NumberError as refusal:
         if refusal.item is not None:
             raise

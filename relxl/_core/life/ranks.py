@@ -27,7 +27,7 @@ class Ranks:
     """benard, exact, or grouped: exact, with one point for all the failures at a time, at their highest rank."""
 
     @classmethod
-    def of(cls, data: LifeData, rule: str = "benard") -> "Ranks":
+    def of(cls, data: LifeData, rule: str) -> "Ranks":
         """For exact failures and suspensions. A unit suspended at time 0 was never on test."""
         order = np.lexsort((data.status, data.times))
         order = order[(data.times[order] > 0) | (data.status[order] == int(Status.FAILED))]

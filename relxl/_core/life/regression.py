@@ -1,7 +1,6 @@
 """Rank regression: a straight line through the failures on probability paper."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -48,8 +47,8 @@ def regress(
     y = law.axis(ages)
     yy, yz, zz = _moments(y, z, weights)
     sigma = known_sigma or (yz / zz if on_time else yy / yz)
-    line = Distribution(law, dot(weights, y) - sigma * dot(weights, z), sigma)
-    return replace(line, threshold=threshold), yz * yz / (yy * zz) if distinct > 1 else None
+    line = Distribution(law, dot(weights, y) - sigma * dot(weights, z), sigma, threshold)
+    return line, yz * yz / (yy * zz) if distinct > 1 else None
 
 
 def covariance_at(line: Distribution, slopes: Slopes, *, is_sigma_known: bool) -> Floats | None:

@@ -26,12 +26,14 @@ class Policy:
         return 1 - self.cost_rate / self.run_to_failure_rate
 
 
-@np.errstate(all="ignore")
 def best_replacement(life: Life, planned_cost: float, failure_cost: float) -> Policy:
     """The age T with the least long-run cost per unit of time, (planned R(T) + failure F(T)) / ∫ R from 0 to T."""
 
+    below_zero = float(life.limited_mean(0.0))  # whatever the law puts there fails at once
+
     def cost_rate(age: Floats) -> Floats:
-        return (planned_cost + (failure_cost - planned_cost) * life.failed_fraction(age)) / _time_in_use(life, age)
+        time_in_use = life.limited_mean(age) - below_zero
+        return (planned_cost + (failure_cost - planned_cost) * life.failed_fraction(age)) / time_in_use
 
     def excess(age: Floats) -> Floats:
         """Has the sign of the cost rate's slope."""
@@ -45,17 +47,8 @@ def best_replacement(life: Life, planned_cost: float, failure_cost: float) -> Po
     candidates = [scipy.optimize.brentq(excess, ages[turn], ages[turn + 1], xtol=1e-300, rtol=1e-13) for turn in turns]
     if life.threshold > 0:  # the hazard may jump there
         candidates.append(life.threshold)
-    to_failure = failure_cost / _mean_time_in_use(life)
+    to_failure = failure_cost / (life.mean - below_zero)
     rate, age = min(((float(cost_rate(np.asarray(age))), age) for age in candidates), default=(math.inf, None))
     if rate < to_failure * (1 - _LEAST_SAVING):
         return Policy(age, rate, to_failure)
     return Policy(None, to_failure, to_failure)
-
-
-def _time_in_use(life: Life, age: Floats) -> Floats:
-    """∫ R from 0 to each age. Whatever the law puts below 0 fails at once."""
-    return life.limited_mean(age) - life.limited_mean(0.0)
-
-
-def _mean_time_in_use(life: Life) -> float:
-    return life.mean - float(life.limited_mean(0.0))

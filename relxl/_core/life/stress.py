@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from relxl._core.life import entry, existence
-from relxl._core.life.bounds import normal_deviate
 from relxl._core.life.cautions import times_as_long, warn_of_narrow_bounds
 from relxl._core.life.data import LifeData, Status
 from relxl._core.life.groups import MOST_GROUPS, Test, fit_one_shape, split
@@ -47,7 +46,6 @@ class StressFit:
     straight_line: Test
 
 
-@np.errstate(all="ignore")
 def fit_stress(law: Law, data: LifeData, x: Floats, x_use: float, confidence: float) -> StressFit:
     levels, level_of = np.unique(x, return_inverse=True)
     _check_slope_exists(law, data, x, len(levels))
@@ -55,7 +53,7 @@ def fit_stress(law: Law, data: LifeData, x: Floats, x_use: float, confidence: fl
     columns = np.array([np.ones(len(x)), (x - middle) / reach])
     peak = _find_line(law, data, columns)
     if data.entries is not None and law is not EXPONENTIAL:
-        entry.check_line(Sample.of(law, data), columns[1], peak.loglik, normal_deviate(confidence))
+        entry.check_line(Sample.of(law, data), columns[1], peak.loglik, confidence)
     along = (x_use - middle) / reach
     to_use = np.array([[1, along, 0], [0, 0, 1], [0, 0, 0]])
     tests = _check_levels(law, data, columns, level_of, peak) if len(levels) <= MOST_GROUPS else (Test(), Test())
@@ -79,7 +77,7 @@ def _check_slope_exists(law: Law, data: LifeData, x: Floats, levels: int) -> Non
     if not data.failures:
         raise NumberError("there are no failures, so no estimate exists; test longer, or at higher stresses")
     existence.check_times(law, data)
-    failed = x[data.status != int(Status.SUSPENDED)]
+    failed = x[data.has_failed]
     worked = x[(data.status != int(Status.BEFORE)) & (data.times > (0 if data.entries is None else data.entries))]
     if failed.max() <= worked.min(initial=np.inf) or worked.max() <= failed.min():
         fault = (
@@ -111,7 +109,7 @@ def _check_levels(law: Law, data: LifeData, columns: Floats, level_of: Indices, 
     fitted: dict[int, Peak] = {}
     for level, group in enumerate(groups):
         with suppress(NumberError):
-            fitted[level] = find_peak(law, group, 1.0 if law is EXPONENTIAL else None)
+            fitted[level] = find_peak(law, group)
     if len(fitted) < 2:
         return Test(), Test()
     if len(fitted) < len(groups):
@@ -132,7 +130,7 @@ def _warn_of_fit(fit: StressFit, data: LifeData, x: Floats, along: float) -> Non
     """`along` is the use stress, where the harshest tested is -1 and the mildest 1."""
     if fit.slope < 0:
         warn("life rises with the stress in these data; check that the stress column is the right one")
-    if np.ptp(x[data.status != int(Status.SUSPENDED)]) == 0:
+    if np.ptp(x[data.has_failed]) == 0:
         warn("units failed at only one stress, so the slope is little more than a guess; add failures at another")
     elif data.failures < _FEW_FAILURES:
         warn_of_narrow_bounds(data.failures, has_likelihood=False)

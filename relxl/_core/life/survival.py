@@ -78,7 +78,6 @@ def _after(first: float, values: Floats) -> Floats:
     return np.concatenate(([first], values))
 
 
-@np.errstate(all="ignore")
 def kaplan_meier(data: LifeData, ages: Floats | None, deviate: float) -> Floats:
     """Rows of ages, reliability, Greenwood's standard error and log-log bounds, with NaN for what is not known.
 
@@ -106,7 +105,6 @@ def kaplan_meier(data: LifeData, ages: Floats | None, deviate: float) -> Floats:
     )
 
 
-@np.errstate(all="ignore")
 def log_rank(pooled: LifeData, groups: list[LifeData]) -> tuple[float, int]:
     """The statistic and its degrees of freedom, which are 0 if no two groups were ever at risk at a failure."""
     whole = RiskSets.of(pooled)

@@ -17,7 +17,7 @@ from relxl._core.wording import shown
 from relxl._functions.arguments import cells, choice, items, number
 from relxl._functions.fleet.events import marks_a_survivor
 from relxl._functions.life.data import read_lives
-from relxl._functions.life.table import FitCells
+from relxl._functions.life.table import FitCells, NoBoundsError
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.results import Figure, result_table
 
@@ -53,7 +53,10 @@ def life_forecast(
     rows, present, units = _read_fleet(ages, counts)
     _check_ages(life, rows, present)
     delays = 0 if starts is None else starts.beside(rows, repeat=True).numbers(TIME, blank=0)
-    nearby = fit.nearby(forecast.STEP)
+    try:
+        nearby = forecast.nearby_laws(life, fit.covariance())
+    except NoBoundsError:
+        nearby = []
 
     def up_to(time: float) -> tuple[Fleet, forecast.Count, forecast.Count | None]:
         windows = np.minimum(time - delays, (warranty or np.inf) - present).clip(0)
@@ -90,7 +93,7 @@ def _read_fleet(grid: Grid, counts: Items | None) -> tuple[Items, Floats, Floats
     if counts is not None:
         raise InputError("counts: cannot go with a table of life data; put them in it, headed count")
     lives = read_lives(grid, name="ages")
-    (working,) = np.nonzero(lives.data.status == Status.SUSPENDED)
+    working = lives.data.rows(Status.SUSPENDED)
     if not len(working):
         raise InputError("ages: the table marks no unit as still working; mark those S, or give their ages alone")
     rows, units = lives.items.pick(working.tolist()), lives.data.counts[working]

@@ -10,7 +10,6 @@ import numpy as np
 from relxl._cells.columns import Column
 from relxl._cells.scalars import read_number
 from relxl._cells.values import Cell, Grid, is_blank
-from relxl._core.life.data import Status
 from relxl._core.life.groups import MOST_GROUPS
 from relxl._core.numerics import Indices
 from relxl._core.problems import InputError
@@ -66,7 +65,7 @@ def read_modes(lives: Lives, name: str) -> Labels:
     """Every failure has one."""
     modes = needed(lives.mode, "mode", name)
     labels = read_labels(modes, "modes")
-    is_failure = lives.data.status != int(Status.SUSPENDED)
+    is_failure = lives.data.has_failed
     if (is_unnamed := is_failure & (labels.of_rows < 0)).any():
         place = modes.items.place(int(is_unnamed.argmax()))
         raise InputError(f"{place}: this failure has no mode; give it one, such as unknown")

@@ -8,7 +8,6 @@ from relxl._cells.lists import Numbers
 from relxl._cells.scalars import TIME
 from relxl._cells.values import EMPTY, Grid, column
 from relxl._core.life.bounds import normal_deviate
-from relxl._core.life.data import Status
 from relxl._core.life.empirical import evenly_spread, turnbull_reliability
 from relxl._core.life.survival import kaplan_meier
 from relxl._functions.arguments import numbers
@@ -50,7 +49,7 @@ def life_survival(
             curve = np.pad(curve, ((0, 3), (0, 0)), constant_values=np.nan)
         else:
             if points is not None and t is None:
-                ages = np.union1d(lives.data.rows(Status.FAILED).times, lives.data.times.max())
+                ages = np.union1d(lives.data.times[lives.data.has_failed], lives.data.times.max())
             curve = kaplan_meier(lives.data, ages, normal_deviate(confidence))
             method = f"kaplan-meier, {100 * confidence:.6g}% log-log bounds"
     if points is not None and t is None:

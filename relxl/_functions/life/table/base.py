@@ -12,7 +12,6 @@ from relxl._cells.scalars import Domain
 from relxl._cells.values import Cell, is_blank
 from relxl._core.life.bounds import Limits
 from relxl._core.life.laws import PARAMETERS, Law, Life
-from relxl._core.life.nearby import nearby_laws
 from relxl._core.numerics import Floats
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import word_key
@@ -91,14 +90,6 @@ class FitTable(ABC):
                 "the true life may be far longer"
             )
         return self.estimate()
-
-    def nearby(self, errors: float) -> list[tuple[Life, Life]]:
-        """The law moved both ways by so many standard errors, along each axis of its covariance, if it has one."""
-        try:
-            covariance = self.covariance()
-        except NoBoundsError:
-            return []
-        return nearby_laws(self.estimate(), covariance, errors)
 
     @property
     def failures(self) -> float | None:
