@@ -96,10 +96,6 @@ def numeric(column: Column) -> bool:
     return column.items.kinds == {float} or column.mostly(is_number)
 
 
-def textual(column: Column) -> bool:
-    return not column.filled or not numeric(column)
-
-
 def counts_up(column: Column) -> bool:
     """Whether each number is one more than the last, as the rows' own numbers are."""
     cells = column.items.filled().cells

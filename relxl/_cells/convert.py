@@ -12,8 +12,8 @@ from relxl._cells.values import Cell, CellError, Grid, Scanned
 from relxl._core.problems import InputError
 
 _CELL_TYPES = {float, str, bool, CellError, type(None)}
-_DAY = datetime.timedelta(days=1)
-_DAY_ZERO = datetime.datetime(1899, 12, 30)
+DAY = datetime.timedelta(days=1)
+DAY_ZERO = datetime.datetime(1899, 12, 30)
 
 
 def to_cell(value: object) -> Cell:
@@ -29,11 +29,11 @@ def to_cell(value: object) -> Cell:
         except OverflowError:
             return CellError.NUM
     if isinstance(value, datetime.datetime):
-        return (value.replace(tzinfo=None) - _DAY_ZERO) / _DAY
+        return (value.replace(tzinfo=None) - DAY_ZERO) / DAY
     if isinstance(value, datetime.date):
-        return (value - _DAY_ZERO.date()) / _DAY
+        return (value - DAY_ZERO.date()) / DAY
     if isinstance(value, datetime.timedelta):
-        return value / _DAY
+        return value / DAY
     raise InputError(f"a cell cannot hold a {type(value).__name__}; give a number, text, or a list of rows")
 
 

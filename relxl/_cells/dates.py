@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
+from relxl._cells.convert import DAY, DAY_ZERO
 from relxl._cells.lists import Items
 from relxl._cells.values import Cell
 from relxl._core.problems import InputError
 from relxl._core.wording import shown
 
 Order = Literal["dmy", "mdy"]
+_ORDERS: tuple[Order, ...] = ("dmy", "mdy")
 
-_DAY_ZERO = datetime.datetime(1899, 12, 30)
-_DAY = datetime.timedelta(days=1)
 _SERIALS = (18_264, 58_440)
 """1950 to 2059."""
 _LONGEST = 50
@@ -47,8 +47,7 @@ def could_be_date(cell: Cell) -> bool:
 
 def order_in(heading: str) -> Order | None:
     """From a heading such as ``Installed (dd/mm/yyyy)``."""
-    orders: tuple[Order, ...] = ("dmy", "mdy")
-    return next((order for order in orders if _ORDER_IN_HEADING[order].search(heading)), None)
+    return next((order for order in _ORDERS if _ORDER_IN_HEADING[order].search(heading)), None)
 
 
 def settle_order(columns: Sequence[Items], way_out: str) -> Order:
@@ -62,7 +61,7 @@ def settle_order(columns: Sequence[Items], way_out: str) -> Order:
                 (order,) = readings
                 proofs[order] = proofs.get(order) or f"{column.place(item)}: {shown(cell)}"
             elif doubt is None and len(set(readings.values())) > 1:
-                first, second = (f"{_DAY_ZERO + serial * _DAY:%d %B %Y}".lstrip("0") for serial in readings.values())
+                first, second = (f"{DAY_ZERO + serial * DAY:%d %B %Y}".lstrip("0") for serial in readings.values())
                 doubt = f"{column.place(item)}: {shown(cell)} could be {first} or {second}; {way_out}"
     if len(proofs) > 1:
         raise InputError(f"{proofs['dmy']} has the day first, but {proofs['mdy']} the month; write all as 2024-12-31")
@@ -78,7 +77,7 @@ def refuse_half_converted(columns: Sequence[Items]) -> None:
     made = [cell for cell in cells if type(cell) is float and _SERIALS[0] <= cell <= _SERIALS[1]]
     if not (left and made and all(len(_readings(cell)) == 1 for cell in left)):
         return
-    if all((_DAY_ZERO + serial * _DAY).day <= 12 for serial in made):
+    if all((DAY_ZERO + serial * DAY).day <= 12 for serial in made):
         column = next(column for column in columns if left[0] in column.cells)
         raise InputError(
             f"{column.place(column.cells.index(left[0]))}: {shown(left[0])} is text among dates whose day and month "
@@ -126,8 +125,7 @@ def _readings(text: str) -> dict[Order, float]:
         elif mark == "." and day_first:  # no country puts the month first between points
             month_first = None
         serials = day_first, month_first
-    orders: tuple[Order, ...] = ("dmy", "mdy")
-    return {order: day + _clock(*parts.groups()[4:]) for order, day in zip(orders, serials, strict=True) if day}
+    return {order: day + _clock(*parts.groups()[4:]) for order, day in zip(_ORDERS, serials, strict=True) if day}
 
 
 def _month(text: str) -> int:
@@ -138,7 +136,7 @@ def _month(text: str) -> int:
 
 def _serial(year: int, month: int, day: int) -> float | None:
     try:
-        return (datetime.datetime(year, month, day) - _DAY_ZERO) / _DAY if year >= 1900 else None
+        return (datetime.datetime(year, month, day) - DAY_ZERO) / DAY if year >= 1900 else None
     except ValueError:
         return None
 

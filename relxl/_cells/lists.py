@@ -96,14 +96,14 @@ class Items:
         return self.name if self.shape == (1, 1) else f"{self.name}, {self.position(item)}"
 
     @contextmanager
-    def naming_rows(self) -> Iterator[None]:
-        """Give a place to any error in the block that is about one of these items."""
+    def naming_rows(self, otherwise: str = "") -> Iterator[None]:
+        """Give its place to any error in the block that is about one of these items, and `otherwise` to the rest."""
         try:
             yield
         except InputError as error:
-            if error.item is None:
-                raise
-            raise error.at(self.place(error.item)) from None
+            if place := otherwise if error.item is None else self.place(error.item):
+                raise error.at(place) from None
+            raise
 
     def pick(self, items: Sequence[int]) -> "Items":
         if len(items) == len(self):

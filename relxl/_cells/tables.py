@@ -1,7 +1,7 @@
 """The one table reader. A topic declares its columns; this finds the header and accounts for every column."""
 
 import difflib
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -87,6 +87,10 @@ class Table:
     def headings(self) -> Mapping[str, str]:
         return {role: column.heading for role, column in self.found.items()}
 
+    def with_roles(self, *roles: str) -> list[Column]:
+        """Those that the table has, in this order."""
+        return [self.found[role] for role in roles if role in self.found]
+
     def give(self, role: str, column: Column, why: str) -> None:
         """Move one of the `others` to a role, or to `IGNORE`."""
         if role in self.found:
@@ -150,6 +154,11 @@ class Schema:
     def role_of(self, heading: Cell) -> str | None:
         return roles[0].name if (roles := self.headed(heading)) else None
 
+    def naming(self, settings: Settings) -> Callable[[Cell], Cell]:
+        """For `header_row`: a cell heads a column if a setting names it, or if it is a role's heading."""
+        said = {word_key(value) for role, value in settings if role in self.names and isinstance(value, str)}
+        return lambda cell: cell if isinstance(cell, str) and word_key(cell) in said else self.role_of(cell)
+
     def read(self, name: str, grid: Grid, settings: Settings = ()) -> Table:
         """A table with a row or more, its needed columns, and no unknown column that could change the answer.
 
@@ -175,8 +184,7 @@ class Schema:
 
     def find(self, name: str, grid: Grid, settings: Settings = ()) -> Table | None:
         """The table with its roles given and nothing checked; None if neither a header nor a setting names one."""
-        said = {word_key(value) for role, value in settings if role in self.names and isinstance(value, str)}
-        top = header_row(grid, lambda cell: self._names(cell, said))
+        top = header_row(grid, self.naming(settings))
         if top is None and not any(role in (*self.names, IGNORE) for role, _ in settings):
             return None
         table = self.under(name, grid, row_above_numbers(grid) if top is None else top, settings)
@@ -229,7 +237,7 @@ class Schema:
         return [] if like is None or name in table.found else list(filter(like, table.others))
 
     def leave_out_summaries(self, table: Table, *, totals_only: bool = True) -> None:
-        needed = [table.found[role.name] for role in self.roles if role.needed and role.name in table.found]
+        needed = table.with_roles(*(role.name for role in self.roles if role.needed))
         full = [column for column in needed if 2 * column.filled > len(table)]
         if items := set(summary_rows(table.all, full, totals_only=totals_only)):
             table.summaries = [table.all[0].items.positions[item] for item in sorted(items)]
@@ -257,11 +265,6 @@ class Schema:
         else:
             way_out = f"head it as what it is, or if it has no bearing on the answer, start its heading with {IGNORE}"
         return InputError(f"{table.name}: {column} {f'{doubt}, and ' * bool(doubt)}could be the {role}; {way_out}")
-
-    def _names(self, cell: Cell, said: Collection[str]) -> str | None:
-        if isinstance(cell, str) and word_key(cell) in said:
-            return cell
-        return self.role_of(cell)
 
 
 def says_ignore(heading: str) -> bool:

@@ -10,6 +10,7 @@ from relxl._cells.values import EMPTY, Cell, Grid
 from relxl._core.numerics import Floats
 
 Figure = Cell | tuple[float, float, float]
+Figures = dict[str, Figure]
 
 
 def result_table(title: str, figures: Mapping[str, Figure]) -> Grid:

@@ -1,14 +1,16 @@
 import pytest
 
 from relxl import InputError, RelxlWarning
-from relxl._cells.columns import numeric, textual
+from relxl._cells.columns import numeric
 from relxl._cells.convert import to_grid
 from relxl._cells.scalars import TIME
 from relxl._cells.tables import Role, Schema
 
 LIVES = Schema(Role("time", "наработка", needed=True), Role("status"))
 PARTS = Schema(
-    Role("name", "part, description", textual, needed=True, any_one=True),
+    Role(
+        "name", "part, description", lambda column: not (column.filled and numeric(column)), needed=True, any_one=True
+    ),
     Role("quantity", "qty, units", numeric, could_be=lambda column: column.holds(lambda cell: cell in range(1, 5))),
     Role("cost", kind=numeric),
 )

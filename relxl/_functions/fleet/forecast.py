@@ -19,7 +19,7 @@ from relxl._functions.fleet.events import marks_a_survivor
 from relxl._functions.life.data import read_lives
 from relxl._functions.life.table import FitCells, NoBoundsError
 from relxl._functions.registry import Category, Example, worksheet_function
-from relxl._functions.results import Figure, result_table
+from relxl._functions.results import Figures, result_table
 
 _UNITS = Domain("a number of units", at_least=0, at_most=1e9, whole=True)
 _LEAST_LOG_SURVIVAL = -14
@@ -69,7 +69,7 @@ def life_forecast(
         return [["time", "first_failures", "lower", "upper"], *([t, *(w or k)] for t, (_, k, w) in steps.items())]
     fleet, known, wider = up_to(horizon)
     renewals, stock = forecast.spares(life.log_survival, fleet, confidence)
-    figures: dict[str, Figure] = {
+    figures: Figures = {
         "first_failures": known,
         "renewal_failures": renewals,
         "spares": stock,

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from relxl._cells.lists import Numbers
-from relxl._cells.scalars import CONFIDENCE, TIME, Words
+from relxl._cells.scalars import TIME, Words
 from relxl._cells.values import EMPTY, Grid
 from relxl._core.life.bounds import normal_deviate
 from relxl._core.problems import NumberError, warn
@@ -14,11 +14,12 @@ from relxl._core.repairs.cumulative import mean_cumulative
 from relxl._core.repairs.growth import constant_mtbf, fit_growth, laplace, latest_start
 from relxl._core.repairs.history import History
 from relxl._core.wording import shown
-from relxl._functions.arguments import cells, choice, number, numbers
+from relxl._functions.arguments import cells, choice, numbers
 from relxl._functions.fleet.history import read_history
 from relxl._functions.fleet.history_table import roles_in_history
+from relxl._functions.life.fitting import Confidence
 from relxl._functions.registry import Category, Example, worksheet_function
-from relxl._functions.results import Figure, result_table
+from relxl._functions.results import Figures, result_table
 
 HistoryCells = Annotated[
     Grid,
@@ -26,7 +27,6 @@ HistoryCells = Annotated[
         "A table headed machine, time and status: the machine's age at each failure (F), and when watching ended (S)"
     ),
 ]
-Confidence = Annotated[float, number(CONFIDENCE, "The confidence of the two-sided bounds, as a fraction")]
 
 _FEWEST_FAILURES, _FEWEST_MACHINES = 10, 10
 _STEPS_OF_CURVE = 100
@@ -105,7 +105,7 @@ def _curve(history: History, confidence: float) -> Grid:
 
 def _fit(history: History, confidence: float) -> Grid:
     statistic, p = laplace(history)
-    figures: dict[str, Figure] = dict.fromkeys(("beta", "lambda", "mtbf_now"))
+    figures: Figures = dict.fromkeys(("beta", "lambda", "mtbf_now"))
     if growth := fit_growth(history, confidence):
         rate = math.exp(growth.log_lambda) if abs(growth.log_lambda) < 700 else math.nan
         figures = {"beta": growth.beta, "lambda": rate, "mtbf_now": growth.mtbf_now}

@@ -55,24 +55,21 @@ def life_data(
         view = _VIEWS.read(one_value(said, "show") or "data")
     except InputError as error:
         raise error.at("settings, show") from None
-    return _roles(table, said) if view == "roles" else _laid_out(read_said_lives("table", table, said))
+    found = _table(table, said)
+    return _roles(table, found, said) if view == "roles" else _laid_out(_lives(table, found, said))
 
 
-def read_said_lives(name: str, grid: Grid, settings: Settings) -> Lives:
-    return _lives(name, grid, _table(name, grid, settings), settings)
-
-
-def _lives(name: str, grid: Grid, table: Table | None, settings: Settings) -> Lives:
-    lives = lives_in(find_columns(name, grid, None, None, None) if table is None else read_table(table, settings))
-    check_title(name, grid, lives)
+def _lives(grid: Grid, table: Table | None, settings: Settings) -> Lives:
+    lives = lives_in(find_columns("table", grid, None, None, None) if table is None else read_table(table, settings))
+    check_title("table", grid, lives)
     return lives
 
 
-def _table(name: str, grid: Grid, settings: Settings) -> Table | None:
+def _table(grid: Grid, settings: Settings) -> Table | None:
     if min(len(grid), len(grid[0])) == 1 and all(setting == "show" for setting, _ in settings):
         return None
-    refuse_sideways(name, grid)
-    return find_life_table(name, grid, settings)
+    refuse_sideways("table", grid)
+    return find_life_table("table", grid, settings)
 
 
 def _laid_out(lives: Lives) -> Grid:
@@ -94,11 +91,10 @@ def _laid_out(lives: Lives) -> Grid:
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
-def _roles(grid: Grid, settings: Settings) -> Grid:
+def _roles(grid: Grid, table: Table | None, settings: Settings) -> Grid:
     """It is given even for a table that is refused, which is when it is most needed."""
-    table = _table("table", grid, settings)
     try:
-        _lives("table", grid, table, settings)
+        _lives(grid, table, settings)
     except InputError as error:
         if table is None:
             raise

@@ -27,6 +27,7 @@ from relxl._functions.life.reading.rows import warn_of_survivors_in_title
 from relxl._functions.life.reading.senses import NONE, senses
 from relxl._functions.life.status import UNSTATED, Codes
 
+Data = Annotated[Grid, cells("A table of life data with its header, as LIFE_DATA reads it")]
 Times = Annotated[
     Grid, cells("Each unit's life so far, in any one unit; or a table headed time, status, count and end time")
 ]
@@ -93,8 +94,7 @@ def lives_in(columns: Columns) -> Lives:
     if ends is not None:
         starts, ends = read_conventions(times, starts, ends, codes, style)
     _settle_blanks(codes, ends, columns.status or times)
-    with times.naming_rows():
-        ends = settle_intervals(starts, codes, ends)
+    ends = settle_intervals(times, starts, codes, ends)
     if columns.status and str not in columns.status.kinds:
         _warn_of_swapped_flags(starts, codes, columns.status)
     entries = None if columns.entries is None else _read_entries(columns.entries, starts, codes)

@@ -11,10 +11,9 @@ from relxl._core.problems import InputError
 from relxl._core.wording import listed, shown
 from relxl._functions.arguments import cells, choice, items, text
 from relxl._functions.life.choices import LAWS_WITHOUT_THRESHOLD
-from relxl._functions.life.data import read_lives
+from relxl._functions.life.data import Data, read_lives
 from relxl._functions.life.fitting import SHAPE, Confidence, check_confidence
-from relxl._functions.life.labels import Data, Labels, read_modes
-from relxl._functions.life.placing import placing_refusals
+from relxl._functions.life.labels import Labels, read_modes
 from relxl._functions.life.table import FitCells, ModesTable
 from relxl._functions.life.table.compound import write_modes
 from relxl._functions.life.using import Ages
@@ -65,7 +64,7 @@ def life_modes(
     if not kept:
         raise InputError("without: names every mode, which leaves nothing to fail; keep at least one")
     known = {} if shapes is None else _read_shapes(shapes, labels, law)
-    with placing_refusals(lives, "data"):
+    with lives.items.naming_rows(otherwise="data"):
         fit = fit_modes(LAWS[law], lives.data, kept, known, confidence)
     return write_modes(fit, list(kept), lives.data, confidence, known, list(dict.fromkeys(left_out)))
 

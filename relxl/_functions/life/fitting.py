@@ -15,12 +15,10 @@ from relxl._core.wording import shown
 from relxl._functions.arguments import choice, number
 from relxl._functions.life.choices import BOUNDS, LAW_NAMES, METHODS, MIXTURE, RANKS
 from relxl._functions.life.data import Counts, EndTimes, Statuses, Times, read_lives
-from relxl._functions.life.placing import placing_refusals
 from relxl._functions.life.table.compound import write_mixture
 from relxl._functions.life.table.single import write_fit
-from relxl._functions.life.table.summary import Figures
 from relxl._functions.registry import Category, Example, worksheet_function
-from relxl._functions.results import finite_cells
+from relxl._functions.results import Figures, finite_cells
 
 SHAPE = Domain("a Weibull shape", above=0)
 
@@ -109,7 +107,7 @@ def life_fit(
     check_confidence(confidence)
     lives = read_lives(times, status, counts, end_times)
     named_ranks: Figures = {} if ranks == "benard" else {"ranks": ranks}
-    with placing_refusals(lives):
+    with lives.items.naming_rows(otherwise="times"):
         if law == MIXTURE:
             return write_mixture(fit_mixture(lives.data), lives.data, confidence, named_ranks)
         fit = fit_law(LAWS[law], lives.data, method, bounds, confidence, shape, ranks)
@@ -131,7 +129,7 @@ def life_compare(times: Times, status: Statuses = None, counts: Counts = None, e
     reason in `note`.
     """
     lives = read_lives(times, status, counts, end_times)
-    with placing_refusals(lives):
+    with lives.items.naming_rows(otherwise="times"):
         entries = compare_laws(lives.data)
     rows: Grid = [["law", "aicc", "delta", "loglik", "ad", "ks", "b10", "note"]]
     for entry in entries:

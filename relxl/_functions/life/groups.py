@@ -13,13 +13,12 @@ from relxl._core.problems import InputError
 from relxl._core.wording import shown
 from relxl._functions.arguments import choice
 from relxl._functions.life.choices import LAWS_WITHOUT_THRESHOLD
-from relxl._functions.life.data import read_lives
+from relxl._functions.life.data import Data, read_lives
 from relxl._functions.life.fitting import Confidence, check_confidence
-from relxl._functions.life.labels import Data, needed, read_labels
-from relxl._functions.life.placing import placing_refusals
-from relxl._functions.life.table.summary import Figures, life_figures, parameter_figures
+from relxl._functions.life.labels import needed, read_labels
+from relxl._functions.life.table.summary import life_figures, parameter_figures
 from relxl._functions.registry import Category, Example, worksheet_function
-from relxl._functions.results import Figure, result_table
+from relxl._functions.results import Figure, Figures, result_table
 
 # Mean lives of 30 and 60, so the statistic is 2 (10 ln 45 - 5 ln 30 - 5 ln 60) = 1.178.
 _TWO_LOTS: Grid = [
@@ -54,7 +53,7 @@ def life_groups(
         raise InputError(f"{column.items.place(int(labels.of_rows.argmin()))}: has no group; give every row one")
     if len(names) < 2:
         raise InputError(f"{column.items.name}: names only the group {shown(names[0])}; give two or more")
-    with placing_refusals(lives, "data"):
+    with lives.items.naming_rows(otherwise="data"):
         result = compare_groups(LAWS[law], lives.data, labels.of_rows, names, confidence)
     figures: Figures = {f"{name}_p": test.p for name, test in result.tests.items()}
     ratios = [_life_ratio(LAWS[law], result, index, confidence) for index in range(len(names))]

@@ -3,22 +3,18 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Annotated
 
 import numpy as np
 
 from relxl._cells.columns import Column
 from relxl._cells.scalars import read_number
-from relxl._cells.values import Cell, Grid, is_blank
+from relxl._cells.values import Cell, is_blank
 from relxl._core.life.groups import MOST_GROUPS
 from relxl._core.numerics import Indices
 from relxl._core.problems import InputError
 from relxl._core.wording import shown, word_key
-from relxl._functions.arguments import cells
 from relxl._functions.life.data import Lives
 from relxl._functions.life.names import name_key
-
-Data = Annotated[Grid, cells("A table of life data with its header, as LIFE_DATA reads it")]
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,12 @@ from relxl._cells.scalars import Domain
 from relxl._cells.values import Grid, column, is_blank
 from relxl._core.life.data import LifeData, Status
 from relxl._core.life.empirical import evenly_spread, plot_points
-from relxl._core.life.stress import stress_axis
 from relxl._core.problems import NumberError, warn
 from relxl._core.wording import shown
 from relxl._functions.arguments import number
 from relxl._functions.life.choices import RANKS, RELATIONS
 from relxl._functions.life.data import Counts, EndTimes, Lives, Statuses, Times, read_lives
 from relxl._functions.life.labels import label_of, read_modes
-from relxl._functions.life.placing import placing_refusals
 from relxl._functions.life.stress_values import Stress, read_stresses
 from relxl._functions.life.table import FitCells, FitTable, ModesTable, NoBoundsError
 from relxl._functions.life.table.base import ANY
@@ -56,7 +54,7 @@ def life_plot(
     data = _at_use_stress(lives, fit, relation) if relation else _of_modes_kept(lives, fit)
     ages = fractions = np.empty(0)
     if data.failures:
-        with placing_refusals(lives):
+        with lives.items.naming_rows(otherwise="times"):
             ages, fractions = plot_points(data, life, RANKS.find(fit.cell("ranks")) or "benard")
     if not len(ages):
         raise NumberError("times: no point can be plotted; that needs a failure's time, or failures and survivors")
@@ -88,10 +86,8 @@ def _at_use_stress(lives: Lives, fit: FitTable, relation: str) -> LifeData:
     fit.require(["slope", "use_stress"])
     unit = fit.cell("stress_unit")
     use = Stress(fit.number("use_stress", ANY), "" if is_blank(unit) else label_of(unit))
-    stresses, at_use, _ = read_stresses(relation, lives.stress, use, fit.name)
-    factor = np.exp(
-        fit.number("slope", ANY) * (stress_axis(relation, np.array(at_use)) - stress_axis(relation, stresses))
-    )
+    x, x_use, _ = read_stresses(relation, lives.stress, use, fit.name)
+    factor = np.exp(fit.number("slope", ANY) * (x_use - x))
     entries = None if data.entries is None else data.entries * factor
     return LifeData.of(data.times * factor, data.status, data.counts, data.end_times * factor, entries)
 

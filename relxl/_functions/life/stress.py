@@ -8,17 +8,16 @@ from relxl._cells.values import Grid
 from relxl._core.life.bounds import Wald, normal_deviate
 from relxl._core.life.fitting import Fit
 from relxl._core.life.laws import LAWS
-from relxl._core.life.stress import fit_stress, stress_axis
+from relxl._core.life.stress import fit_stress
 from relxl._functions.arguments import choice, single
 from relxl._functions.life.choices import RELATIONS, law_names
-from relxl._functions.life.data import read_lives
+from relxl._functions.life.data import Data, read_lives
 from relxl._functions.life.fitting import Confidence, check_confidence
-from relxl._functions.life.labels import Data, needed
-from relxl._functions.life.placing import placing_refusals
+from relxl._functions.life.labels import needed
 from relxl._functions.life.stress_values import Stress, read_stresses
 from relxl._functions.life.table.single import write_fit
-from relxl._functions.life.table.summary import Figures
 from relxl._functions.registry import Category, Example, worksheet_function
+from relxl._functions.results import Figures
 
 # Mean lives of 800 at 10 kN and 100 at 20 kN: life goes as the inverse cube, so it is 6,400 at 5 kN.
 _TWO_LOADS: Grid = [["time", "count", "stress [kN]"], [400, 3, 10], [1200, 3, 10], [50, 3, 20], [150, 3, 20]]
@@ -49,9 +48,8 @@ def life_stress(
     """
     check_confidence(confidence)
     lives = read_lives(data, name="data", uses=("stress",))
-    stresses, at_use, unit = read_stresses(relation, needed(lives.stress, "stress"), use_stress, "use_stress")
-    x, x_use = stress_axis(relation, stresses), float(stress_axis(relation, np.array(at_use)))
-    with placing_refusals(lives, "data"):
+    x, x_use, unit = read_stresses(relation, needed(lives.stress, "stress"), use_stress, "use_stress")
+    with lives.items.naming_rows(otherwise="data"):
         found = fit_stress(LAWS[law], lives.data, x, x_use, confidence)
     margin = normal_deviate(confidence) * found.slope_error
     slopes = found.slope, found.slope - margin, found.slope + margin

@@ -10,6 +10,7 @@ import numpy as np
 from relxl._cells.columns import Column
 from relxl._cells.scalars import is_number, read_number
 from relxl._cells.values import Cell, is_blank
+from relxl._core.life.stress import stress_axis
 from relxl._core.numerics import Floats, Indices
 from relxl._core.prediction import units
 from relxl._core.prediction.units.typed import conversion
@@ -48,7 +49,7 @@ class Stress:
 
 
 def read_stresses(relation: str, column: Column, use: Stress, use_name: str) -> tuple[Floats, float, str]:
-    """The rows' stresses and the use stress on one scale, in kelvin for arrhenius; and the unit of the use stress."""
+    """The rows' stresses and the use stress as the x of the relation's line; and the unit of the use stress."""
     numbers, stated = _split(column)
     unit, values = next(iter(stated)), np.empty(len(numbers))
     for own, rows in stated.items():
@@ -67,7 +68,7 @@ def read_stresses(relation: str, column: Column, use: Stress, use_name: str) -> 
         warn("a power of a temperature depends on its zero; unless the stress is a range of temperature, use arrhenius")
     if relation == "arrhenius" and values.min() < _COLDEST_TEST:
         warn(f"{column.items.name}: a test at {values.min() - 273.15:.0f} °C is unusually cold; check the unit")
-    return values, float(at_use[0]), use.unit or unit
+    return stress_axis(relation, values), float(stress_axis(relation, at_use)[0]), use.unit or unit
 
 
 def _has_false_zero(unit: str) -> bool:

@@ -11,10 +11,8 @@ from relxl._core.life.bounds import normal_deviate
 from relxl._core.life.empirical import evenly_spread, turnbull_reliability
 from relxl._core.life.survival import kaplan_meier
 from relxl._functions.arguments import numbers
-from relxl._functions.life.data import read_lives
+from relxl._functions.life.data import Data, read_lives
 from relxl._functions.life.fitting import NIST_TEST, Confidence, check_confidence
-from relxl._functions.life.labels import Data
-from relxl._functions.life.placing import placing_refusals
 from relxl._functions.life.plot import Points
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.results import finite_cells
@@ -43,7 +41,7 @@ def life_survival(
     check_confidence(confidence)
     lives = read_lives(data, name="data")
     ages = None if t is None else t.values
-    with placing_refusals(lives, "data"):
+    with lives.items.naming_rows(otherwise="data"):
         if lives.data.inspected:
             curve, method = turnbull_reliability(lives.data, ages), "turnbull"
             curve = np.pad(curve, ((0, 3), (0, 0)), constant_values=np.nan)

@@ -11,23 +11,15 @@ from relxl._functions.life.reading.ages import is_open, split_mark
 from relxl._functions.life.reading.other_numbers import is_like_counts, numbers_could_be
 from relxl._functions.life.reading.other_words import words_could_be, words_mark_survivors
 from relxl._functions.life.reading.patterns import sets_survivors_apart
-from relxl._functions.life.reading.roles import (
-    FATE,
-    LIFE_TABLE,
-    holds_dates,
-    is_date_column,
-    is_stress,
-    is_undated,
-    says,
-)
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import LIFE_TABLE, holds_dates, is_date_column, is_stress, is_undated
+from relxl._functions.life.reading.senses import FATE, Sense, says
 from relxl._functions.life.words import HINTS_AT_SURVIVAL
 
 _EVENTS = Sense.INSPECTED | Sense.START | Sense.END | Sense.ENTRY | FATE
 
 
 def account_for_others(table: Table) -> None:
-    ages = next((table.found[role] for role in ("time", "failures", "suspensions") if role in table.found), None)
+    ages = next(iter(table.with_roles("time", "failures", "suspensions")), None)
     knows_survivors = _knows_survivors(table, ages)
     for column in list(table.others) if table.ignores_the_rest else []:
         table.give(IGNORE, column, SAID)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from relxl._cells.dates import is_date_text
 from relxl._cells.lists import Items
 from relxl._cells.scalars import TIME, Words, is_number, read_number
 from relxl._cells.values import Cell, is_blank
@@ -37,6 +38,10 @@ def split_mark(cell: Cell) -> tuple[Cell, Status | None]:
 
 def is_age(cell: Cell) -> bool:
     return type(cell) is float or is_number(split_mark(cell)[0])
+
+
+def is_age_or_date(cell: Cell) -> bool:
+    return is_age(cell) or is_date_text(cell)
 
 
 def split_range(cell: Cell) -> tuple[str, str] | None:

@@ -16,16 +16,8 @@ from relxl._functions.life.reading.finding_ages import (
     pair_times_with_suspensions,
 )
 from relxl._functions.life.reading.other_numbers import FEW_UNITS, MOST_CODES
-from relxl._functions.life.reading.roles import (
-    FATE,
-    LIFE_TABLE,
-    fate,
-    holds_statuses,
-    is_date_column,
-    says,
-    says_only,
-)
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import LIFE_TABLE, holds_statuses, is_date_column
+from relxl._functions.life.reading.senses import FATE, Sense, fate, says, says_only
 from relxl._functions.life.status import letter_of, mark_key, said_marks
 from relxl._functions.life.words import SURELY_SURVIVED
 
@@ -68,7 +60,7 @@ def _give_status(table: Table, settings: Settings) -> None:
     headed = [c for c in table.others if says_only(c, Sense.STATUS | FATE, Sense.SERIAL) and not is_date_column(c)]
     if said := said_marks(settings):
         marks = set(map(mark_key, said[1]))
-        loose = [*table.others, *(table.found[role] for role in ("mode", "group") if role in table.found)]
+        loose = [*table.others, *table.with_roles("mode", "group")]
         columns = [column for column in loose if marks <= set(map(mark_key, column.tally))]
         if len(columns := headed if len(headed) == 1 else columns) != 1:
             raise InputError(

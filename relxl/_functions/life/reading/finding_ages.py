@@ -9,20 +9,15 @@ from relxl._core.problems import InputError
 from relxl._core.wording import listed
 from relxl._functions.life.reading.ages import could_all_be_dates, could_all_be_years
 from relxl._functions.life.reading.roles import (
-    FATE,
     LIFE_TABLE,
-    NAMES,
-    fate,
     holds_ages,
     holds_dates,
     holds_flags,
     holds_ranges,
     holds_statuses,
     is_date_column,
-    says,
-    says_only,
 )
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.senses import FATE, NAMES, Sense, fate, says, says_only
 from relxl._functions.life.status import letter_of
 from relxl._functions.life.words import heading_word
 
@@ -61,10 +56,8 @@ def give_failures_and_suspensions(table: Table) -> None:
     """Two columns, which hold those units' ages; or beside a column of ages, their numbers."""
     if table.found.keys() & {"status", "installed"}:
         return
-    failures, suspensions = (
-        [table.found[role]] if role in table.found else LIFE_TABLE.alike(table, role)
-        for role in ("failures", "suspensions")
-    )
+    failures = table.with_roles("failures") or LIFE_TABLE.alike(table, "failures")
+    suspensions = table.with_roles("suspensions") or LIFE_TABLE.alike(table, "suspensions")
     if len(failures) > 1:  # the ages, and how many failed at each
         failures = [column for column in failures if not says(column, Sense.AGE)]
     if len(failures) != 1 or len(suspensions) != 1:
@@ -79,7 +72,7 @@ def give_failures_and_suspensions(table: Table) -> None:
 
 
 def give_time(table: Table, empty: list[Column]) -> None:
-    pair = [table.found[role] for role in ("failures", "suspensions") if role in table.found]
+    pair = table.with_roles("failures", "suspensions")
     if "time" in table.found or any(says(column, Sense.AGE) for column in pair):
         return
     if len(alike := LIFE_TABLE.alike(table, "time")) > 1:

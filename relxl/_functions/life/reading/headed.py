@@ -6,7 +6,6 @@ from itertools import filterfalse
 import numpy as np
 
 from relxl._cells.columns import Column, counts_up, numeric
-from relxl._cells.dates import is_date_text
 from relxl._cells.headings import header_row, heads_serials, row_above_numbers, split_unit
 from relxl._cells.settings import Settings
 from relxl._cells.tables import AGREED, Table
@@ -14,19 +13,15 @@ from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.problems import InputError
 from relxl._core.wording import word_key
 from relxl._functions.life.reading.accounting import account_for_others
-from relxl._functions.life.reading.ages import is_age
+from relxl._functions.life.reading.ages import is_age_or_date
 from relxl._functions.life.reading.assigning import assign_roles
 from relxl._functions.life.reading.columns import Columns, check_same_unit
 from relxl._functions.life.reading.dated import with_ages_from_dates, with_running
 from relxl._functions.life.reading.modes import statuses_from_modes
 from relxl._functions.life.reading.not_lives import check_for_a_curve, warn_of_another_quantity, warn_of_even_steps
-from relxl._functions.life.reading.roles import FATE, LIFE_TABLE, fate, holds_ages, holds_statuses, says
-from relxl._functions.life.reading.rows import (
-    drop_empty_rows,
-    refuse_repair_history,
-    refuse_summaries,
-)
-from relxl._functions.life.reading.senses import Sense, senses
+from relxl._functions.life.reading.roles import LIFE_TABLE, holds_ages, holds_statuses
+from relxl._functions.life.reading.rows import drop_empty_rows, refuse_repair_history, refuse_summaries
+from relxl._functions.life.reading.senses import FATE, Sense, fate, says, senses
 from relxl._functions.life.reading.several import warn_of_several_on_a_row
 from relxl._functions.life.reading.stacked import stack
 from relxl._functions.life.status import Codes, read_said_status, read_status, said_marks
@@ -37,16 +32,10 @@ _SAYS_NOTHING = Sense.UNKNOWN | Sense.LABEL | Sense.REMARK | Sense.GROUP | Sense
 
 def find_life_table(name: str, grid: Grid, settings: Settings) -> Table | None:
     """With only the roles that the settings give. None for a block of times, or of times and statuses."""
-    said = {word_key(value) for role, value in settings if role in LIFE_TABLE.names and isinstance(value, str)}
-
-    def names(cell: Cell) -> object:
-        if not isinstance(cell, str):
-            return None
-        return cell if word_key(cell) in said else LIFE_TABLE.role_of(cell) or senses(cell) & _HEADS_A_COLUMN
-
-    top = header_row(grid, names, _is_value)
-    if top is None or any(map(_is_value, grid[top])):
-        top = row_above_numbers(grid, _is_value)
+    named = LIFE_TABLE.naming(settings)
+    top = header_row(grid, lambda cell: named(cell) or _sense_of_heading(cell), is_age_or_date)
+    if top is None or any(map(is_age_or_date, grid[top])):
+        top = row_above_numbers(grid, is_age_or_date)
     table = LIFE_TABLE.under(name, grid, top, settings)
     if not len(table):
         raise InputError(f"{name}: has a header but no rows; include the rows under it")
@@ -64,8 +53,8 @@ def _refuse_data_above(name: str, rows: Grid) -> None:
         raise InputError(f"{name}, row {numbered[0]}: holds numbers above the header; give one table, header first")
 
 
-def _is_value(cell: Cell) -> bool:
-    return is_age(cell) or is_date_text(cell)
+def _sense_of_heading(cell: Cell) -> Sense | None:
+    return senses(cell) & _HEADS_A_COLUMN if isinstance(cell, str) else None
 
 
 def _is_bare(columns: list[Column]) -> bool:
@@ -108,7 +97,7 @@ def read_table(table: Table, settings: Settings) -> Columns:
     _refuse_inspections(table)
     if "time" in found and not table.was_said("time"):
         warn_of_another_quantity(table.name, found["time"].heading)
-    check_same_unit(table.name, *(found[role].heading for role in ("time", "end time", "entry") if role in found))
+    check_same_unit(table.name, *(column.heading for column in table.with_roles("time", "end time", "entry")))
     lead = next(role for role in ("time", "installed", "failures", "suspensions") if role in found)
     labels = {role: found[role].called(cells[role].name) for role in found.keys() & {"mode", "group", "stress"}}
     columns = Columns(

@@ -68,7 +68,7 @@ def read_conventions(times: Items, starts: Floats, ends: Floats, codes: Codes, s
     return starts, np.where(unending | (survived & is_bound & (spans | (ends == 0))), np.nan, ends)
 
 
-def settle_intervals(starts: Floats, codes: Codes, ends: Floats | None) -> Floats:
+def settle_intervals(times: Items, starts: Floats, codes: Codes, ends: Floats | None) -> Floats:
     """Each row's end time. An interval of no length is a failure at that time."""
     between = codes == int(Status.BETWEEN)
     if ends is None and not between.any():
@@ -84,7 +84,7 @@ def settle_intervals(starts: Floats, codes: Codes, ends: Floats | None) -> Float
     ):
         if fault.any():
             item = int(fault.argmax())
-            raise InputError(f"{shown(starts[item])} {sentence.format(end=shown(ends[item]))}", item=item)
+            raise InputError(f"{times.place(item)}: {shown(starts[item])} {sentence.format(end=shown(ends[item]))}")
     codes[between & (ends == starts)] = Status.FAILED
     return np.where(between, ends, starts)
 

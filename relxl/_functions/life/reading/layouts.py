@@ -11,8 +11,8 @@ from relxl._functions.life.reading.bare import in_bare_block
 from relxl._functions.life.reading.columns import Columns, check_same_unit
 from relxl._functions.life.reading.headed import find_life_table, read_table
 from relxl._functions.life.reading.not_lives import warn_of_another_quantity
-from relxl._functions.life.reading.roles import fate, holds_dates, says, says_only
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import holds_dates
+from relxl._functions.life.reading.senses import Sense, fate, says, says_only
 from relxl._functions.life.status import is_status, read_status
 from relxl._functions.life.words import heading_word
 

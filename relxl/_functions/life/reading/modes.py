@@ -13,8 +13,8 @@ from relxl._core.life.data import Status
 from relxl._core.problems import InputError
 from relxl._core.wording import shown
 from relxl._functions.life.reading.ages import is_missing, split_mark
-from relxl._functions.life.reading.roles import fate, is_undated, says
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import is_undated
+from relxl._functions.life.reading.senses import Sense, fate, says
 from relxl._functions.life.status import Codes, letter_of, read_codes
 from relxl._functions.life.words import DENIES, HINTS_AT_FAILURE, HINTS_AT_SURVIVAL, SURELY_SURVIVED
 

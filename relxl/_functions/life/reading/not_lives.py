@@ -12,8 +12,7 @@ from relxl._cells.values import Cell
 from relxl._core.numerics import Floats
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown
-from relxl._functions.life.reading.roles import NAMES, says
-from relxl._functions.life.reading.senses import Sense, senses
+from relxl._functions.life.reading.senses import NAMES, Sense, says, senses
 
 _FEWEST_STEPS, _FEWEST_UNNAMED = 5, 6
 _A_SHARE = (

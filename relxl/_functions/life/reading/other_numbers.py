@@ -10,17 +10,8 @@ from relxl._cells.tables import Table
 from relxl._core.numerics import Floats
 from relxl._core.problems import warn
 from relxl._functions.life.reading.ages import could_all_be_years
-from relxl._functions.life.reading.roles import (
-    BY_SENSE,
-    FATE,
-    MEASURES,
-    NAMES,
-    fate,
-    holds_flags,
-    says,
-    says_only,
-)
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import BY_SENSE, holds_flags
+from relxl._functions.life.reading.senses import FATE, MEASURES, NAMES, Sense, fate, says, says_only
 
 _JUST_A_NUMBER = re.compile(r"(no|nr|#|№)\.?", re.IGNORECASE)
 _SAME_SCALE = 20

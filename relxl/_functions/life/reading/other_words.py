@@ -5,18 +5,8 @@ import re
 from relxl._cells.columns import Column, numeric
 from relxl._cells.tables import Table
 from relxl._functions.life.reading.columns import refuse_mixed_units
-from relxl._functions.life.reading.roles import (
-    BY_SENSE,
-    FATE,
-    MEASURES,
-    NAMES,
-    fate,
-    holds_flags,
-    holds_statuses,
-    reads_as_statuses,
-    says,
-)
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import BY_SENSE, holds_flags, holds_statuses, reads_as_statuses
+from relxl._functions.life.reading.senses import FATE, MEASURES, NAMES, Sense, fate, says
 from relxl._functions.life.status import letter_of
 from relxl._functions.life.words import DENIES, HINTS_AT_FAILURE, HINTS_AT_SURVIVAL
 

@@ -5,8 +5,7 @@ import numpy as np
 from relxl._cells.columns import Column, numeric
 from relxl._cells.tables import Table
 from relxl._functions.life.reading.ages import is_missing
-from relxl._functions.life.reading.roles import MEASURES, NAMES, fate, says
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.senses import MEASURES, NAMES, Sense, fate, says
 
 
 def sets_survivors_apart(table: Table, column: Column) -> bool:

@@ -10,38 +10,17 @@ from relxl._cells.scalars import Words, is_number
 from relxl._cells.tables import IGNORE, Role, Schema
 from relxl._cells.values import Cell
 from relxl._functions.life.reading.ages import is_age, is_missing, is_open, split_range
-from relxl._functions.life.reading.senses import NONE, Sense, gives_a_unit, of_note, senses
+from relxl._functions.life.reading.senses import FATE, Sense, fate, gives_a_unit, of_note, says, says_only
 from relxl._functions.life.status import answer, is_status, letter_of
 from relxl._functions.life.words import HEADINGS, STILL_RUNNING
 
-NAMES = Sense.LABEL | Sense.REMARK | Sense.GROUP | Sense.MACHINE | Sense.SERIAL
-MEASURES = Sense.OTHER | Sense.MEASURED | Sense.STRESS
 BY_SENSE = {"entry": Sense.ENTRY | Sense.INSTALLED | Sense.START | Sense.LOWER, "end time": Sense.UPPER | Sense.END}
 """The role that a heading with such a word may have, if nothing gives it for sure."""
 _BOUND = Sense.LOWER | Sense.UPPER | Sense.START | Sense.END
-FATE = Sense.FAILED | Sense.SURVIVED
 _AN_AGE = Sense.AGE | Sense.LIFE | Sense.PERIOD
 _NOT_THE_AGE = Sense.DATE | Sense.OTHER | Sense.ENTRY | Sense.INSTALLED | Sense.UPPER | Sense.END
 _VAGUE_STATUS = Words("type", "тип", "code", "category", "kind", "label", "mark", "признак", "ознака")
 _A_QUANTITY = re.compile(r"\s*[-+−]?\d[\d.,]* ?[^\d\s]{1,8}\s*")
-
-
-def says(column: Column, any_of: Sense, *, but: Sense = NONE) -> bool:
-    found = senses(column.heading)
-    return bool(found & any_of) and not found & but
-
-
-def says_only(column: Column, any_of: Sense, beside: Sense) -> bool:
-    """Whether every word of its heading is known, and to the point."""
-    return says(column, any_of, but=~(any_of | beside))
-
-
-def fate(column: Column) -> Sense:
-    """FAILED or SURVIVED, if its heading is about those units alone. `Not failed` says both words."""
-    found = senses(column.heading) & FATE
-    if found != FATE:
-        return found
-    return Sense.SURVIVED if re.search(r"\b(not|non)\b", column.heading, re.IGNORECASE) else NONE
 
 
 def holds_ages(column: Column) -> bool:

@@ -12,8 +12,8 @@ from relxl._cells.tables import Table
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown
-from relxl._functions.life.reading.roles import NAMES, is_date_column, says, says_only
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import is_date_column
+from relxl._functions.life.reading.senses import MEASURES, NAMES, Sense, says, says_only
 from relxl._functions.life.status import letter_of
 
 _MOST_AT_THE_FOOT = 8
@@ -56,11 +56,11 @@ def refuse_summaries(table: Table) -> None:
     """The sure ones are out already. These have a label that is not like the others', and no status."""
     status = table.found.get("status")
     foot = range(max(1, len(table) - _MOST_AT_THE_FOOT), len(table))
-    ages = [table.found[role] for role in ("time", "failures") if role in table.found][:1]
+    ages = table.with_roles("time", "failures")[:1]
     last = len(table) - 1
     if status and last >= _FEWEST_ABOVE and status.filled == last and sums_up(ages, last, range(last)):
         raise InputError(f"{ages[0].items.place(last)}: has no status, and looks like a summary; leave that row out")
-    for column in [*table.others, *(table.found[role] for role in ("mode", "group") if role in table.found)]:
+    for column in [*table.others, *table.with_roles("mode", "group")]:
         cells = column.items.cells
         are_remarks = says(column, Sense.REMARK) or _MOST_AT_THE_FOOT < column.filled >= 2 * len(column.tally)
         labels = is_only_a_label if are_remarks else labels_a_summary
@@ -98,7 +98,7 @@ def _odd_foot(column: Column) -> int:
         start -= 1
     if not _FEWEST_ABOVE <= start < len(cells) or is_date_column(column):
         return len(cells)
-    holds_ids = not says(column, Sense.OTHER | Sense.MEASURED | Sense.STRESS) and len(set(cells[:start])) == start
+    holds_ids = not says(column, MEASURES) and len(set(cells[:start])) == start
     return start if holds_ids and not any(_A_STATISTIC.fullmatch(str(cell)) for cell in cells[:start]) else len(cells)
 
 
@@ -134,9 +134,8 @@ def refuse_repair_history(table: Table) -> None:
 
 
 def _is_history(table: Table, time: Column, column: Column) -> bool:
-    is_machine = says(column, Sense.MACHINE, but=Sense.GROUP | Sense.OTHER | Sense.STRESS | Sense.MEASURED) or (
-        says_only(column, Sense.SERIAL, Sense.UNKNOWN)
-    )
+    is_machine = says(column, Sense.MACHINE, but=Sense.GROUP | MEASURES)
+    is_machine |= says_only(column, Sense.SERIAL, Sense.UNKNOWN)
     is_varied = len(column.tally) > (1 if says(time, Sense.METER) and not says(column, Sense.LABEL) else 2)
     could_be_one = is_varied and not says(column, ~(Sense.UNKNOWN | Sense.LABEL | Sense.SERIAL))
     if not (is_machine or (could_be_one and column.holds(_is_an_id))):

@@ -8,6 +8,7 @@ from enum import Flag, auto
 from functools import cache, lru_cache, reduce
 from operator import or_
 
+from relxl._cells.columns import Column
 from relxl._cells.headings import heads_serials, split_unit
 
 
@@ -60,6 +61,9 @@ class Sense(Flag):
 
 _of_bits = cache(Sense)
 NONE = Sense(0)
+NAMES = Sense.LABEL | Sense.REMARK | Sense.GROUP | Sense.MACHINE | Sense.SERIAL
+MEASURES = Sense.OTHER | Sense.MEASURED | Sense.STRESS
+FATE = Sense.FAILED | Sense.SURVIVED
 
 _LIFE_UNITS = r"""
     (kilo|mega|k|m)?(hours?|hrs?|cycles?|miles?|revs?|revolutions) km kms kilomet\w+ days weeks months years yrs
@@ -199,6 +203,24 @@ def senses(heading: str) -> Sense:
     if heads_serials(name) and not found & (Sense.FAILED | Sense.SURVIVED):
         return found & ~Sense.COUNT | Sense.SERIAL
     return found
+
+
+def says(column: Column, any_of: Sense, *, but: Sense = NONE) -> bool:
+    found = senses(column.heading)
+    return bool(found & any_of) and not found & but
+
+
+def says_only(column: Column, any_of: Sense, beside: Sense) -> bool:
+    """Whether every word of its heading is known, and to the point."""
+    return says(column, any_of, but=~(any_of | beside))
+
+
+def fate(column: Column) -> Sense:
+    """FAILED or SURVIVED, if its heading is about those units alone. `Not failed` says both words."""
+    found = senses(column.heading) & FATE
+    if found != FATE:
+        return found
+    return Sense.SURVIVED if re.search(r"\b(not|non)\b", column.heading, re.IGNORECASE) else NONE
 
 
 def of_note(note: str) -> Sense:

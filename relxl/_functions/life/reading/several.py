@@ -7,8 +7,7 @@ from relxl._cells.tables import Table
 from relxl._cells.values import Cell
 from relxl._core.problems import warn
 from relxl._core.wording import shown
-from relxl._functions.life.reading.roles import MEASURES, says
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.senses import MEASURES, Sense, says
 
 _MANY = r"(?:[2-9]|[1-9][\d,]*\d)"
 _UNITS = r"(?:units|pcs|pieces|items|parts|specimens|samples|machines|шт|штук|изделий|stück|stk)\.?"
@@ -38,7 +37,7 @@ def warn_of_several_on_a_row(table: Table) -> None:
     if "time" in table.found and table.found.keys() & {"failures", "suspensions"}:
         return
     counts = table.found.get("count")
-    for column in [*table.others, *filter(None, [table.found.get("group")])]:
+    for column in [*table.others, *table.with_roles("group")]:
         labels = _labels_of_several(column) if str in column.items.kinds and not says(column, MEASURES) else ()
         for item, cell in enumerate(column.items.cells if labels else ()):
             if cell in labels and (counts is None or counts.items.cells[item] in (None, "", 1)):

@@ -13,8 +13,8 @@ from relxl._core.problems import InputError
 from relxl._functions.life.reading.ages import is_missing
 from relxl._functions.life.reading.columns import Columns, check_same_unit
 from relxl._functions.life.reading.other_numbers import FEW_UNITS
-from relxl._functions.life.reading.roles import LIFE_TABLE, says
-from relxl._functions.life.reading.senses import Sense
+from relxl._functions.life.reading.roles import LIFE_TABLE
+from relxl._functions.life.reading.senses import Sense, says
 from relxl._functions.life.status import UNSTATED
 
 _TAKEN_OUT = re.compile(r"susp|cens|remov|withdr|приост|призуп|ценз|снят|знят|zens", re.IGNORECASE)

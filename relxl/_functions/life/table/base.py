@@ -1,7 +1,7 @@
 """What every fit table has: a label a row, and a covariance from which later formulas take their bounds."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
 from typing import NamedTuple
@@ -59,12 +59,12 @@ class FitTable(ABC):
 
     @property
     @abstractmethod
-    def needed(self) -> list[str]:
+    def needed(self) -> Sequence[str]:
         """The labels of the parameters."""
 
     @property
     @abstractmethod
-    def optional(self) -> list[str]:
+    def optional(self) -> Sequence[str]:
         """The other labels that it may have, besides the summary and the covariance."""
 
     @property

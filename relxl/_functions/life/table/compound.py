@@ -21,14 +21,8 @@ from relxl._core.wording import shown
 from relxl._functions.life.choices import BOUNDS, MIXTURE
 from relxl._functions.life.names import name_key
 from relxl._functions.life.table.base import Coordinate, CovarianceRow, FitTable, coordinates, covariance_rows
-from relxl._functions.life.table.summary import (
-    Figures,
-    covariance_figures,
-    life_figures,
-    parameter_figures,
-    summary_figures,
-)
-from relxl._functions.results import result_table
+from relxl._functions.life.table.summary import covariance_figures, life_figures, parameter_figures, summary_figures
+from relxl._functions.results import Figures, result_table
 
 _SHARE = Domain("a share of the units", above=0, below=1)
 _POPULATIONS = ("1", "2")
@@ -139,13 +133,8 @@ class ModesTable(_CompoundTable):
 
 
 class MixtureTable(_CompoundTable):
-    @property
-    def needed(self) -> list[str]:
-        return ["share_1", *(f"{name}_{part}" for part in _POPULATIONS for name in self.law.parameters)]
-
-    @property
-    def optional(self) -> list[str]:
-        return ["aicc_gain", "ranks"]
+    needed = ("share_1", "shape_1", "scale_1", "shape_2", "scale_2")
+    optional = ("aicc_gain", "ranks")
 
     @property
     def covariance_rows(self) -> list[CovarianceRow]:

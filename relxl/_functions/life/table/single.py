@@ -23,16 +23,10 @@ from relxl._functions.life.table.base import (
     coordinates,
     covariance_rows,
 )
-from relxl._functions.life.table.summary import (
-    Figures,
-    covariance_figures,
-    life_figures,
-    parameter_figures,
-    summary_figures,
-)
-from relxl._functions.results import result_table
+from relxl._functions.life.table.summary import covariance_figures, life_figures, parameter_figures, summary_figures
+from relxl._functions.results import Figures, result_table
 
-STRESS_ROWS = ("slope", "relation", "use_stress", "stress_unit", "acceleration", "same_shape_p", "straight_line_p")
+_STRESS_ROWS = ("slope", "relation", "use_stress", "stress_unit", "acceleration", "same_shape_p", "straight_line_p")
 _RADII_IN_A_ROW = 3
 _CONTOUR = [f"contour_{row + 1}" for row in range(RADII // _RADII_IN_A_ROW)]
 _BOUNDS_WRITTEN = Words(*BOUNDS.words, "chi-square", "none")
@@ -55,13 +49,11 @@ def write_fit(fit: Fit, data: LifeData, confidence: float, shape: float | None, 
 
 
 class LawTable(FitTable):
-    @property
-    def needed(self) -> list[str]:
-        return list(self.law.parameters)
+    optional = ("r2", "ranks", *_STRESS_ROWS, *_CONTOUR)
 
     @property
-    def optional(self) -> list[str]:
-        return ["r2", "ranks", *STRESS_ROWS, *_CONTOUR]
+    def needed(self) -> tuple[str, ...]:
+        return self.law.parameters
 
     @property
     def covariance_rows(self) -> list[CovarianceRow]:

@@ -10,9 +10,7 @@ from relxl._core.life.data import LifeData
 from relxl._core.life.laws import Distribution, Life
 from relxl._core.numerics import Floats
 from relxl._functions.life.table.base import CovarianceRow
-from relxl._functions.results import Figure
-
-Figures = dict[str, Figure]
+from relxl._functions.results import Figures
 
 
 def parameter_figures(estimate: Distribution, bounds: Bounds | None, shape: float | None, suffix: str = "") -> Figures:
