@@ -100,4 +100,4 @@ def check_lives_are_new(stages: StagesTable, data: LifeData) -> None:
 def _marks(data: LifeData, status: Status) -> Floats:
     # Sums of whole hours would often agree by chance; sums of an irrational power do not.
     rows = data.rows(status)
-    return rows.counts * rows.times ** (1 / math.e)
+    return data.counts[rows] * data.times[rows] ** (1 / math.e)
