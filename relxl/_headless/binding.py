@@ -13,6 +13,7 @@ from relxl._headless.formula import nodes, syntax
 from relxl._headless.formula.calls import bare_name, excel_call, not_in_lambda, our_call, unknown_function
 from relxl._headless.formula.intersection import Wants, argument_wants
 from relxl._headless.formula.nodes import Cells, Missing, Node, Operation, Refused, Variable, operation
+from relxl._headless.formula.rowwise import varies
 from relxl._headless.formula.shapes import may_refer
 from relxl._headless.formula.syntax import Constant, FormulaSyntaxError, Syntax, parse
 from relxl._headless.formula.tokens import Token, tokenize
@@ -228,12 +229,12 @@ class _Binder:
             operands.append(self.bind(argument, scope, argument_wants(name, position, wants)))
         return excel_call(name, operands)
 
-    def variable(self, tree: Syntax, *, free: bool) -> tuple[str, Variable]:
+    def variable(self, tree: Syntax, *, free: bool, varies: bool = False) -> tuple[str, Variable]:
         """The name by which the formula knows a new variable, and the variable."""
         match tree:
             case syntax.Name(None, name) | syntax.TablePart(None, name):
                 self.terms += 1
-                return bare_name(name.strip("[]")), Variable(f"_xlpm.v_{self.terms}", free)
+                return bare_name(name.strip("[]")), Variable(f"_xlpm.v_{self.terms}", free, varies=varies)
         raise FormulaSyntaxError("LET and LAMBDA need a name for each variable, and one that is not like a cell's")
 
     def let(self, arguments: tuple[Syntax, ...], scope: _Scope) -> Node:
@@ -243,7 +244,7 @@ class _Binder:
         for name, value in zip(arguments[:-1:2], arguments[1::2], strict=True):
             bound = self.bind(value, scope, Wants.ARRAY)
             key, variable = self.variable(name, free=scope.in_lambda or nodes.is_free(bound))
-            variable = replace(variable, may_refer=may_refer(bound))
+            variable = replace(variable, may_refer=may_refer(bound), varies=varies(bound))
             operands += [variable, bound]
             scope = replace(scope, variables={**scope.variables, key: variable})
         return operation("LET", [*operands, self.bind(arguments[-1], scope, Wants.ARRAY)])
@@ -269,7 +270,10 @@ class _Binder:
                 and not any(map(_is_optional, names))
             ):
                 free = scope.in_lambda or any(map(nodes.is_free, values))
-                parameters = [self.variable(name, free=free) for name in names]
+                parameters = [
+                    self.variable(name, free=free, varies=varies(value))
+                    for name, value in zip(names, values, strict=True)
+                ]
                 inner = replace(home, variables={**home.variables, **dict(parameters)})
                 pairs = [
                     node for (_, variable), value in zip(parameters, values, strict=True) for node in (variable, value)

@@ -176,6 +176,10 @@ class Evaluation:
         operand = self.operand(node, exact=True)
         return self.with_blanks(node, operand) if isinstance(operand, str) else operand
 
+    def inner(self, node: Node, operand: Operand) -> Area | Grid:
+        """The same for a part of a formula, in which a last subtraction that nearly cancels is not rounded to 0."""
+        return self.with_blanks(node, f"({operand})") if isinstance(operand, str) else operand
+
     def with_blanks(self, node: Node, operand: str) -> Grid:
         """The values of a node's text."""
         grid = self.grid(operand)

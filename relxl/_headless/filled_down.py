@@ -106,6 +106,8 @@ class FilledDown:
             return "" if node is SKIPPED else self._one(self._run.operand(node))
         if isinstance(node, Cells):
             return self._run.state.grid(self._swept(node))
+        if isinstance(node, Variable):
+            return self._run.grid(self._run.variables[node.name])
         assert isinstance(node, Operation)
         return _WAYS[way_of(node)](self, node, rows)
 
@@ -154,6 +156,16 @@ class FilledDown:
         numbers: Grid = [[float(test) if type(test) is bool else test] for test in tests]  # the engine takes in bulk
         return node.template.format(self._run.text(numbers), *branches)
 
+    def _let(self, node: Operation, rows: _Rows) -> _Column:
+        run, (*pairs, result) = self._run, node.operands
+        for variable, value in zip(pairs[::2], pairs[1::2], strict=True):
+            assert isinstance(variable, Variable)
+            if isinstance(value, Operation) and value.name == "LAMBDA":
+                raise UnsuitableError
+            operand = self._column(value, rows) if variable.varies else run.operand(value, exact=True)
+            run.variables[variable.name] = run.inner(value, operand)
+        return f"({column})" if isinstance(column := self._column(result, rows), str) else column
+
     def _calls(self, node: Operation, rows: _Rows) -> _Column:
         columns = [None if operand is SKIPPED else self._cells(self._grid(operand, rows)) for operand in node.operands]
         return self._placed(rows, evaluate_each(node.name, columns, rows))
@@ -185,8 +197,7 @@ class FilledDown:
             if isinstance(operand, Cells):
                 each.append([list(chain.from_iterable(grid or ())) for grid in self._in_each_row(operand, rows)])
                 continue
-            column = self._column(operand, rows)
-            cells = self._cells(run.with_blanks(operand, f"({column})") if isinstance(column, str) else column)
+            cells = self._cells(run.grid(run.inner(operand, self._column(operand, rows))))
             self._alone.update(row for row in rows if type(cells[row]) is not float)
             each.append([[cells[row]] for row in rows])
         return self._placed(
@@ -296,6 +307,7 @@ _WAYS: dict[Way | None, Callable[[FilledDown, Operation, _Rows], _Column]] = {
     Way.BY_ENGINE: FilledDown._by_engine,
     Way.PASSED_ON: FilledDown._passed_on,
     Way.BRANCHES: FilledDown._branches,
+    Way.LET: FilledDown._let,
     Way.CALLS: FilledDown._calls,
     Way.CALLS_WITH_LISTS: FilledDown._calls_with_lists,
     Way.TOTAL: FilledDown._total,

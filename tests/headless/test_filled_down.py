@@ -54,6 +54,7 @@ IFS(~>1,~,TRUE,~) SWITCH(~,1,~,~) SWITCH(~,~,~,"отказ",~) REL_PARALLEL(A#:C
 REL_SERIES($C:$C,~) REL_SERIES($C$2:$C$4/9,~) LIFE_RELIABILITY(Fit,~) LIFE_QUANTILE(Fit,~) LIFE_HAZARD(Fit,~)
 LIFE_RELIABILITY(Fit,C#:D#) LIFE_QUANTILE(Fit,~,"lower") REL_KOFN(2,B@:C#) REL_KOFN(1.5,B#:D#) REL_SERIES(C#,,~)
 PRODUCT(C$2:C#) PRODUCT(B#:B$30) PRODUCT(~,B#) RANK(~,$C$2:$C$25) RANK.EQ(C#,$B:$B,~) SMALL($C$2:$D$25,~) LARGE($B:$B,~)
+LET(x,~,x) LET(x,~,y,x*2,IF(y>1,x,~)) LET(x,~-~,y,~,MAX(x,y)&x) LET(t,$A:$D,VLOOKUP(~,t,2,0)) LAMBDA(x,EXP_RATE(x,~))(~)
 """
 
 
@@ -207,6 +208,12 @@ def test_ranks_and_running_products_are_calculated_together(alone):
         [[23, 1, 12, 1], [23, 1, 12, 1], [21, 3, 11, 2], [21, 3, 11, 4], [19, 5, 10, 12]],
         [],
     )
+
+
+def test_let_and_a_named_lambda_are_calculated_together(alone):
+    formulas = ["LET(n,A#,h,OPERATING_HOURS(n),IF(n>3,h/n,h))", "LAMBDA(x,y,x*y)(A#,$A$2)"]
+    result = Model(filled({f"A{row}": row for row in ROWS}, formulas), "book").calculate()
+    assert (result["F2:G5"], alone) == ([[17520, 4], [26280, 6], [8760, 8], [8760, 10]], [])
 
 
 def test_the_same_text_in_two_tables_means_each_ones_own_column(alone):

@@ -28,6 +28,8 @@ class Variable:
     free: bool
     may_refer: bool = True
     """It may stand for cells, and not only for values."""
+    varies: bool = False
+    """It may differ from row to row, where its formula is filled down."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from relxl._functions.registry import declared
 from relxl._headless.formula import nodes
 from relxl._headless.formula.intersection import Wants, argument_wants
-from relxl._headless.formula.nodes import Cells, Node, Operation
+from relxl._headless.formula.nodes import Cells, Node, Operation, Variable
 from relxl._headless.formula.syntax import SKIPPED, Constant
 
 # Given arrays, the engine gives for each cell just what it gives for that cell alone. The tests try every one.
@@ -29,6 +29,7 @@ class Way(Enum):
     BY_ENGINE = auto()
     PASSED_ON = auto()
     BRANCHES = auto()
+    LET = auto()
     CALLS = auto()
     CALLS_WITH_LISTS = auto()
     TOTAL = auto()
@@ -51,7 +52,7 @@ def moves(node: Cells) -> bool:
 def varies(node: Node) -> bool:
     """Whether it may differ from row to row."""
     if not isinstance(node, Operation):
-        return isinstance(node, Cells) and moves(node)
+        return node.varies if isinstance(node, Variable) else isinstance(node, Cells) and moves(node)
     if node.name in ("COLUMN", "COLUMNS") and all(isinstance(operand, Cells) for operand in node.operands):
         return False
     is_own_row = node.name == "ROW" and not node.operands
@@ -64,7 +65,7 @@ def suits(node: Node) -> bool:
         return True
     if isinstance(node, Operation):
         return way_of(node) is not None and all(suits(node.operands[place]) for place in varying_places(node))
-    return isinstance(node, Cells) and node.extent.is_one_cell and node.last_sheet is None
+    return not isinstance(node, Cells) or (node.extent.is_one_cell and node.last_sheet is None)
 
 
 def varying_places(node: Operation) -> list[int]:
@@ -112,6 +113,8 @@ def way_of(node: Operation) -> Way | None:
         return Way.CALLS if function.elementwise else Way.CALLS_WITH_LISTS
     if name == "IF" and node.needs_python:
         return Way.BRANCHES if len(operands) == 3 and operands[0] is not SKIPPED else None
+    if name == "LET":
+        return Way.LET
     if name in CELL_BY_CELL or name == nodes.ARITHMETIC:
         return Way.BY_ENGINE
     if name in (nodes.BRACKETS, nodes.IMPLICIT, nodes.AS_GIVEN):

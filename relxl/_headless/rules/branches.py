@@ -90,7 +90,8 @@ def _let(run: Evaluation, node: Operation, exact: bool) -> Operand:
     for variable, value in zip(pairs[::2], pairs[1::2], strict=True):
         assert isinstance(variable, Variable)
         is_function = isinstance(value, Operation) and value.name == "LAMBDA"
-        run.variables[variable.name] = run.operand(value) if is_function else run.value(value)
+        operand = run.operand(value, exact=not is_function)
+        run.variables[variable.name] = operand if is_function else run.inner(value, operand)
     return _branch(run, result, exact)
 
 
