@@ -8,7 +8,7 @@ from functools import lru_cache
 from relxl._cells.headings import split_unit
 from relxl._cells.periods import is_ten_to_the, period_named, tens_in
 from relxl._cells.values import Cell, is_blank
-from relxl._core.problems import InputError, NumberError
+from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
 
 MILLION = 1e6
@@ -21,6 +21,7 @@ _NOT_IN_TIME = re.compile(
 _SIGN_OF_A_RATE = re.compile(r"per[\s_]|[/⁻]|-\s?1|\bfits?\b|fpmh|mt[bt]f|наработка|\s(?:в|на|за)\s", re.IGNORECASE)
 _MTBF = re.compile(r"(.{0,20}?)\W*\b(?:mtbf|mttf|наработка)\b[ ,]*(?:in )?(.{0,20})", re.IGNORECASE)
 _BEFORE_THE_UNIT = re.compile(r"\b(?:rates?|failures|lambda|λ)\b", re.IGNORECASE)
+_WITHIN = re.compile(rf"[\[(]([^\[(]+?)[\])]|{_BEFORE_THE_UNIT.pattern} (per [^\[\](),=]+)", re.IGNORECASE)
 _FROM_MTBF = re.compile(r"(?<!/)(?<!/ )\bMTBF\b.+")
 _NAMED = re.compile(r"(?<!/)(?<!/ )\b(?:FIT|MTBF)\b")
 """1/MTBF is a rate."""
@@ -76,9 +77,10 @@ def rate_unit_in(heading: str, *, checked: bool = True) -> str:
     text = heading.strip()
     if _NOT_IN_TIME.search(text):
         raise InputError(f"the heading {shown(text)} is not in a unit of time; give the MTBF in hours, or a rate")
-    tails = (split_unit(text)[1], text.rpartition(" in ")[2], _BEFORE_THE_UNIT.split(text)[-1])
-    unit = next(filter(is_rate_unit, (text, *tails, *_FROM_MTBF.findall(text), *_NAMED.findall(text))), "").strip()
-    if not checked:
+    unit, *others = _units_in(text) or [""]
+    if checked and others:
+        warn(f"the heading {shown(text)} gives two units, and {shown(unit)} was taken; leave one in it")
+    if others or not checked:
         return unit
     if unit == "MTBF" != text:
         if period := period_named(text.partition(unit)[2].strip(" ,:*[]()").removeprefix("in ")):
@@ -88,6 +90,21 @@ def rate_unit_in(heading: str, *, checked: bool = True) -> str:
     if unit and (read := read_rate_unit(unit)):
         refuse_multiple(text, read, beside=unit)
     return unit
+
+
+@lru_cache(maxsize=256)
+def _units_in(text: str) -> list[str]:
+    """The best spelling of each different unit, from the left."""
+    tails = (split_unit(text)[1], text.rpartition(" in ")[2], _BEFORE_THE_UNIT.split(text)[-1])
+    stated = list(filter(is_rate_unit, (text, *tails, *map("".join, _WITHIN.findall(text)))))
+    mentioned = list(filter(is_rate_unit, (*_FROM_MTBF.findall(text), *_NAMED.findall(text))))
+    if not stated and _BEFORE_THE_UNIT.search(text):  # a rate from an MTBF is a rate
+        mentioned = [words for words in mentioned if "MTBF" not in words]
+    different: dict[str, str] = {}
+    for words in (*stated, *mentioned):
+        if unit := read_rate_unit(words):
+            different.setdefault("MTBF" if unit.is_mtbf else f"{unit.scale:.3g}", words.strip())
+    return sorted(different.values(), key=text.find)
 
 
 def refuse_multiple(heading: str, unit: RateUnit, *, beside: str = "") -> None:

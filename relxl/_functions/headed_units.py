@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from relxl._cells.periods import hours_in, period_in
+from relxl._cells.headings import split_unit
+from relxl._cells.periods import hours_in, period_in, period_named
 from relxl._cells.rates import RateUnit, rate_unit_in, read_rate_unit
-from relxl._core.problems import warn
+from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown
 from relxl._functions.arguments import Kind
 
@@ -19,7 +20,10 @@ _NO_UNIT = re.compile(
 )
 """Over a list of times: `Life over 5 years`, `Use per year` and `Day shift`."""
 _TIME_IN_A_TIME = r"\b(?:h|hrs?|hours|ч) ?(?:/|per |a |в )(?:d|day|week|year|сут\w*)\b"
-_A_MULTIPLE = re.compile(r"[mb]illion|thousand|\b10 ?[\^⁻³⁶⁹-]|\de[-+]?\d|\b1,?000|ppm|%|млн|тыс", re.IGNORECASE)
+_BESIDE_THE_UNIT = re.compile(r"^(?:mission|operating|service|calendar|time|life) | (?:in|of|to) .*", re.IGNORECASE)
+_MAY_NOT_BE_PER_HOUR = re.compile(
+    r"[mb]illion|thousand|\b10 ?[\^⁻³⁶⁹-]|\de[-+]?\d|\b1,?000|ppm|%|млн|тыс|(?<!1/)\bmtbf", re.IGNORECASE
+)
 
 
 def in_period(name: str, period: str, kind: Kind) -> Kind:
@@ -66,7 +70,7 @@ def unit_of_rate(given: RateUnit | None, headings: Headings) -> RateUnit | None:
     if given and headed and (given.is_mtbf != headed.is_mtbf or not 0.999 < given.scale / headed.scale < 1.001):
         warn(f"unit: is not that of the heading {shown(of_rates)}, and was used in its place; correct one of them")
     if (unit := given or headed) is None:
-        if _A_MULTIPLE.search(of_rates):
+        if _MAY_NOT_BE_PER_HOUR.search(of_rates):
             warn(f"rate: those under {shown(of_rates)} were read as failures per hour; give the unit")
         elif period not in (None, "hours"):
             warn(f"rate: was taken to be in the unit of {shown(of_times)}; give the rate's own unit")
@@ -74,13 +78,27 @@ def unit_of_rate(given: RateUnit | None, headings: Headings) -> RateUnit | None:
     if not (given or period) and (own := period_in(of_rates)) in ("years", "months", "weeks", "days"):
         warn(f"hours: was read as {own}, to go with {shown(of_rates)}; if it is hours, give the rate's unit")
         period = own
+    elif period and period != "hours" and not _is_plainly(of_times, period):
+        warn(f"hours: those under {shown(of_times)} were read as hours; if they are {period}, put that in brackets")
+        period = "hours"
     hours = hours_in(period or "hours")
     return replace(unit, scale=unit.scale / hours if unit.is_mtbf else unit.scale * hours)
 
 
-@lru_cache(maxsize=256)
 def _rate_unit(heading: str) -> RateUnit | None:
-    return read_rate_unit(rate_unit_in(heading))
+    try:
+        return read_rate_unit(rate_unit_in(heading))
+    except InputError:  # such as an MTBF in cycles, which is right beside times in cycles
+        warn(f"the unit in the heading {shown(heading)} is not known, so nothing was converted; check the units")
+        return None
+
+
+@lru_cache(maxsize=256)
+def _is_plainly(heading: str, period: str) -> bool:
+    """Whether the period is its unit, and not just one of its words, as in `Running over five years`."""
+    name, unit = split_unit(heading)
+    words = (unit, name.rpartition(" in ")[2], _BESIDE_THE_UNIT.sub("", name))
+    return period in map(period_named, words)
 
 
 @lru_cache(maxsize=256)

@@ -22,6 +22,9 @@ ONE_PERCENT = pytest.approx(math.exp(-0.01))
         ["MTBF study", "λ", 1e-5],
         ["Rate (1/MTBF)", 1e-5],
         ["Failure rate", "[FIT]", 10_000],
+        ["Failure rate (per 10^6 h) at 40 °C", 10],
+        ["Rate at 8 h per day", 1e-5],
+        ["Mean time between failures (MTBF)", 100_000],
     ],
 )
 def test_a_rate_has_the_unit_of_its_heading(rates):
@@ -61,6 +64,12 @@ def test_the_name_of_a_series_is_its_heading():
         (("EXP_RELIABILITY", 0.005, ["Years", 2]), 'in the unit of "Years"'),
         (("EXP_RELIABILITY", ["FIT", 1e-5], 1000, "per hour"), "is not that of the heading"),
         (("EXP_RELIABILITY", ["λ ×10⁻⁶", 1e-5], 1000), "were read as failures per hour"),
+        (("EXP_RELIABILITY", ["MTBF (cycles)", 100_000], 1000, "MTBF"), "nothing was converted"),
+        (("EXP_RELIABILITY", ["Rate from MTBF data", 1e-5], 1000), "were read as failures per hour"),
+        (("EXP_RELIABILITY", ["Rate (1/h) from MTBF", 1e-5], 1000), "gives two units"),
+        (("EXP_RELIABILITY", ["Failures per hour (FIT/1e9)", 1e-5], 1000), "gives two units"),
+        (("EXP_RELIABILITY", ["FIT", 10_000], ["Running over five years", 1000]), "were read as hours"),
+        (("EXP_RELIABILITY", ["FIT", 10_000], ["Наработка за пять лет", 1000]), "were read as hours"),
     ],
 )
 def test_a_unit_in_doubt_leaves_the_numbers_as_they_are(call, words):
