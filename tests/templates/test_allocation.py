@@ -117,6 +117,17 @@ def test_what_one_group_cannot_hold_is_refused(tmp_path, rows):
         from_file(tmp_path, *rows)
 
 
+@pytest.mark.parametrize(("quantity", "link"), [(2, "parallel"), (1, "parallel"), (3, "2 of 3")])
+def test_a_link_on_a_part_is_not_taken_for_series(tmp_path, quantity, link):
+    with pytest.raises(relxl.InputError, match=f'2 Pump: "{link}" is on a row with no children'):
+        from_file(tmp_path, "id,part,cost,quantity,link", "1,Motor,7,,", f"2,Pump,3,{quantity},{link}")
+
+
+def test_several_rows_with_quantities_in_parallel_draw_a_warning(tmp_path):
+    with pytest.warns(relxl.RelxlWarning, match="any one of 4 units"):
+        from_file(tmp_path, "id,cost,quantity,link", "0,,,parallel", "1,7,2,", "2,3,2,")
+
+
 def test_recalculating_does_not_wait_for_scipy_to_load():
     script = "import relxl, sys; relxl.recalculate(sys.argv[1]); sys.exit('scipy.special' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script, TEMPLATE], check=False).returncode == 0

@@ -11,7 +11,7 @@ from relxl._core.structure.tree import MACHINE
 from relxl._core.wording import shown
 from relxl._files.data import DataFile
 from relxl._functions.allocation.id_spelling import parent_id
-from relxl._functions.allocation.links import says_parallel, says_series
+from relxl._functions.allocation.links import read_link, says_parallel, says_series
 from relxl._templates.allocation.examples import Group
 from relxl._templates.parts_file import read_parts_file
 
@@ -99,13 +99,25 @@ def _group(assembly: _Row, costs: dict[str, float]) -> Group:
         if row.fixed is not None or not row.units.is_integer():
             has = "a known reliability" if row.fixed is not None else "a quantity that is not whole"
             raise InputError(f"{row.name} has {has}; {_ELSEWHERE}")
+        if not row.children:
+            _check_link_of_part(row)
         if math.isnan(costs[row.id]):
             raise InputError(f"{row.name} has no cost, or a part with none; give the cost of renewing one")
         count = int(row.units)
         units += [(f"{row.name} ({n} of {count})" if count > 1 else row.name, row) for n in range(1, count + 1)]
+    if says_parallel(assembly.link) and len(units) > len(assembly.children) > 1:
+        warn(f"a parallel group was read as any one of {len(units)} units, counting the quantities; check that")
     rates = [_rate_per_hour(row) for _, row in units]
     more = {} if None in rates else {"Rates": rates}
     return Group([name for name, _ in units], [costs[row.id] for _, row in units], more)
+
+
+def _check_link_of_part(row: _Row) -> None:
+    """Two pumps in one row, marked parallel, must not pass for two in series."""
+    try:
+        read_link(row.link, children=0)
+    except InputError as error:
+        raise error.at(row.name) from None
 
 
 def _rate_per_hour(row: _Row) -> float | None:
