@@ -30,7 +30,7 @@ class Template:
             takers = (template.name for template in TEMPLATES.values() if template.data)
             raise InputError(f"--data: {self.name} takes no data file; {listed(takers, 'and')} do")
         build = import_module(f"relxl._templates.{self.name.replace('-', '_')}").build
-        book = Book(self.summary, blank=blank)
+        book = Book(self.summary, blank=blank, has_example=data is None and not blank)
         build(*((book, data) if self.data else (book,)))
         return book.content()
 

@@ -1,17 +1,19 @@
 """A table of estimates and bounds, and its headline figures under plain names."""
 
-from relxl._templates.kit import Block, Sheet, Shown, add_block, moved
+from collections.abc import Sequence
+
+from relxl._templates.kit import Block, Sheet, add_block, moved
 from relxl._templates.kit.sheet import corners
 from relxl._templates.kit.styles import GREY, PALE
 
-_RESULT_COLUMNS = [Shown(None, "@"), *[Shown(None, "0.0000")] * 3]
+_RESULT_COLUMNS = ["@", *["0.0000"] * 3]
 
 
 def add_result(
     sheet: Sheet,
     corner: str,
     function: str,
-    arguments: list[str],
+    arguments: Sequence[str],
     *,
     name: str,
     rows: int,

@@ -5,7 +5,8 @@ from relxl._cells.values import Grid, is_blank
 from relxl._core.wording import shown
 from relxl._files.data import DataFile
 from relxl._templates.figures import add_figure, add_result, wrap_words
-from relxl._templates.kit import Book, Entered, Inputs, Series, Shown, add_block, add_chart, add_inputs, add_status
+from relxl._templates.kit import Book, Entered, Inputs, Series, add_block, add_chart, add_inputs, add_status
+from relxl._templates.kit.charts import FROM_ZERO
 from relxl._templates.kit.styles import BLUE, ORANGE
 from relxl._templates.life_table.given import Given, given_table
 
@@ -29,7 +30,7 @@ _STEPS, _LEAST_COLUMNS = 101, 8
 
 
 def build(book: Book, data: DataFile | None) -> None:
-    notes = [*_NOTES, *["The example is made up."] * (data is None and not book.blank)]
+    notes = [*_NOTES, *["The example is made up."] * book.has_example]
     sheet = book.sheet("Trend", "Are the repaired machines getting worse?", notes, (24, 22, 13, 13, 2, 78))
     history = _add_history(book, data)
     sheet.input(
@@ -45,24 +46,24 @@ def build(book: Book, data: DataFile | None) -> None:
     sheet.xlsx.set_row(9, 48)
     add_status(history.sheet, "A4:F5", status)
 
-    numbers = book.sheet("Curve", "The numbers behind the chart", ["There is nothing to type here."], (14, 14, 14))
-    numbers.xlsx.hide()
-    arguments, columns = ["History", "Confidence", '"curve"'], [Shown(None, "0.00")] * 3
+    notes = ["There is nothing to type here."]
+    numbers = book.sheet("Curve", "The numbers behind the chart", notes, (14, 14, 14), "hidden")
+    arguments, columns = ["History", "Confidence", '"curve"'], ["0.00"] * 3
     has_fit = "ISNUMBER(Beta)"
     curve = add_block(
         numbers, "A3", "REPAIR_FIT", arguments, columns, name="Curve", rows=_STEPS + 1, grows=False, when=has_fit
     )
     ages, seen, fitted = (curve.reference(column, _STEPS) for column in range(3))
     series = [Series("seen", ages, seen, "curve", ORANGE), Series("fitted", ages, fitted, "curve", BLUE)]
-    axis = {"min": 0, "num_format": "General"}
-    add_chart(sheet, "F5", "Mean failures of one machine", series, x={"name": "Age", **axis}, y=axis, size=(545, 440))
+    title = "Mean failures of one machine"
+    add_chart(sheet, "F5", title, series, x={"name": "Age", **FROM_ZERO}, y=FROM_ZERO, size=(545, 440))
 
     roles = book.sheet("Columns", "How your table is read", _HISTORY_NOTES[1:], (28, 14, 60))
-    add_block(roles, "A3", "REPAIR_FIT", ["History", "Confidence", '"roles"'], [Shown(None, "@")] * 3, rows=100)
+    add_block(roles, "A3", "REPAIR_FIT", ["History", "Confidence", '"roles"'], ["@"] * 3, rows=100)
 
 
 def _add_history(book: Book, data: DataFile | None) -> Inputs:
-    columns = _example() if data is None else _as_it_was(given_table(data, blank=False))
+    columns = _example() if data is None else _as_it_was(given_table(data))
     columns += [Entered("", f"_Spare{index}", ()) for index in range(len(columns), _LEAST_COLUMNS)]
     sheet = book.sheet("History", "The repair history", _HISTORY_NOTES, [16] * len(columns))
     return add_inputs(sheet, "A7", columns, name="History", beside="nothing")

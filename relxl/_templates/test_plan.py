@@ -8,9 +8,10 @@ from relxl._functions.life.fitting import SHAPE
 from relxl._functions.planning import FAILURES, RISK, UNITS
 from relxl._templates.figures import add_figure, add_result, wrap_words
 from relxl._templates.kit import Book, Check, Inputs, Series, Sheet, add_chart, add_status, call_check, unless_waiting
+from relxl._templates.kit.charts import FROM_ZERO
 from relxl._templates.kit.styles import BLUE
-from relxl._templates.life_table.columns import Reading, add_columns
-from relxl._templates.life_table.data import LIVES, add_data
+from relxl._templates.life_table.columns import LifeTable, Reading
+from relxl._templates.life_table.data import LIVES
 from relxl._templates.life_table.given import given_table
 
 _WIDTHS = (36, 14, 13, 13, 13, 2, 14, 12, 12, 12, 2, 14, 10)
@@ -25,23 +26,17 @@ _LIVES_TESTED = (0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3)
 
 
 def build(book: Book, data: DataFile | None) -> None:
-    is_example = data is None and not book.blank
     sheet = book.sheet("Reliability", "How many must you test, and for how long?", _NOTES, _WIDTHS)
-    _add_mtbf(book, is_example=is_example)
-    given = given_table(data, blank=True)
-    data_sheet, table = add_data(book, given)
-    columns_sheet, reading = add_columns(book, table, given.warnings)
-    _add_goal(sheet, is_example=is_example)
-    status = add_status(sheet, "A25:E28", *_add_shape(sheet, reading), *_add_plans(sheet), name="Status")
-    add_status(data_sheet, "A2:G2", status)
-    add_status(columns_sheet, "A5:G7", status)
+    _add_mtbf(book)
+    lives = LifeTable(book, given_table(data))
+    _add_goal(sheet)
+    status = add_status(sheet, "A25:E28", *_add_shape(sheet, lives.reading), *_add_plans(sheet), name="Status")
+    lives.show_status(status)
     _add_trade(sheet)
 
 
-def _add_goal(sheet: Sheet, *, is_example: bool) -> None:
-    def example(value: float) -> float | None:
-        return value if is_example else None
-
+def _add_goal(sheet: Sheet) -> None:
+    example = sheet.book.example
     sheet.input("B5", example(0.9), name="Target", label="Reliability to show", valid=TARGET)
     sheet.input("B6", example(1000), name="Life", label="At this age", valid=DURATION)
     sheet.input("B7", 0.9, name="Confidence", label="Confidence", valid=CONFIDENCE, number_format="0%")
@@ -80,24 +75,20 @@ def _add_trade(sheet: Sheet) -> None:
         sheet.formula(f"L{row}", f"{lives}*N(Life)", "#,##0.0")
         sheet.formula(f"M{row}", f'IFERROR({_UNITS.format(f"L{row}")},"")', "#,##0")
     series = Series("Units", sheet.reference(f"L23:L{row}"), sheet.reference(f"M23:M{row}"), "curve", BLUE)
-    axis = {"min": 0, "num_format": "General"}
     title = "Units needed, against the time on test"
-    add_chart(sheet, "G5", title, [series], x={"name": "Time for each unit", **axis}, y=axis, size=(560, 300))
+    add_chart(sheet, "G5", title, [series], x={"name": "Time for each unit", **FROM_ZERO}, y=FROM_ZERO, size=(560, 300))
 
 
-def _add_mtbf(book: Book, *, is_example: bool) -> None:
+def _add_mtbf(book: Book) -> None:
     notes = ("For a constant failure rate. The time is summed over all the units, and failed ones may be repaired.",)
-    sheet = book.sheet("MTBF", "How long must you test, to show an MTBF?", notes, (36, 19, 13, 13, 20))
-    sheet.xlsx.set_portrait()
-    mtbf, design = (1000, 2000) if is_example else (None, None)
-    sheet.input("B4", mtbf, name="Mtbf", label="MTBF to show", valid=DURATION)
+    sheet = book.sheet("MTBF", "How long must you test, to show an MTBF?", notes, (36, 19, 13, 13, 20), "portrait")
+    sheet.input("B4", book.example(1000), name="Mtbf", label="MTBF to show", valid=DURATION)
     sheet.input("B5", 0.9, name="MtbfConfidence", label="Confidence", valid=CONFIDENCE, number_format="0%")
     sheet.input("B6", 2, name="MtbfFailures", label="Failures allowed", valid=FAILURES)
+    design = book.example(2000)
     sheet.input("B7", design, name="DesignMtbf", label="MTBF that you expect", valid=DURATION, note="optional")
     label, note = "Risk that such a design fails the test", "blank for 1 less the confidence"
-    sheet.input(
-        "B8", 0.2 if is_example else None, name="ProducerRisk", label=label, valid=RISK, number_format="0%", note=note
-    )
+    sheet.input("B8", book.example(0.2), name="ProducerRisk", label=label, valid=RISK, number_format="0%", note=note)
     arguments = ["Mtbf", "MtbfConfidence", "MtbfFailures", "DesignMtbf", "ProducerRisk"]
     plan = add_result(sheet, "A19", "TEST_MTBF", arguments, name="MtbfPlan", rows=7, when='Mtbf<>""')
     wrap_words(sheet, "B26", 3)

@@ -14,16 +14,15 @@ _PAPER_NOTES = (
 
 
 def build(book: Book, data: DataFile | None) -> None:
-    groups = read_groups(data) if data else {} if book.blank else EXAMPLES
+    groups = read_groups(data) if data else EXAMPLES if book.has_example else {}
     sheets = {kind.sheet: GroupSheet(book, kind, groups.get(kind.sheet, Group())) for kind in KINDS}
     methods = MethodsSheet(book, groups.get("Methods", Group()))
     for name in ("Series", "Parallel"):
         sheets[name].add_results()
     sheets["Redundant"].add_results(sheets["Combined"].add_results())
     methods.add_results()
-    if groups is EXAMPLES:
-        paper = book.sheet("Paper", "The published tables", _PAPER_NOTES, (16, *[12] * 8))
-        paper.xlsx.set_portrait()
+    if book.has_example:
+        paper = book.sheet("Paper", "The published tables", _PAPER_NOTES, (16, *[12] * 8), "portrait")
         sheets["Series"].add_paper(paper, "A6")
         sheets["Parallel"].add_paper(paper, "A13")
         sheets["Redundant"].add_paper(paper, "A27", sheets["Combined"].add_paper(paper, "A20"))

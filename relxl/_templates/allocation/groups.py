@@ -31,6 +31,10 @@ FEWER_LOOKED_UP = 100
 RESULTS_NOTES = ("There is nothing to fill in here. Each row of the table of items has a row, in the same order.",)
 _SIX = "0.000000"
 _CHARTED = 8
+_COLUMNS = (
+    *("@", Shown("Shares", _SIX, "key"), Shown("Failures", _SIX), "General"),
+    *(Shown("Inverses", _SIX), Shown("Weights", _SIX), Shown("Exponents", _SIX)),
+)
 _NOTES = (
     "Type the target and the costs of renewal in the shaded cells. Paste, insert, delete or sort rows as you like.",
     "What costs more to renew must be more reliable. Any one unit of cost will do.",
@@ -110,14 +114,10 @@ class GroupSheet:
     def add_results(self, *before: Check) -> Check:
         """Gives the status, which starts from those `before`."""
         sheet, named = self._sheet, self._sheet.qualified
-        results = self._book.sheet(f"{sheet.name} in full", self._kind.title, RESULTS_NOTES, (24, *[13] * 6))
-        results.xlsx.set_portrait()
-        columns = [
-            *(Shown(None, "@"), Shown("Shares", _SIX, "key"), Shown("Failures", _SIX), Shown()),
-            *(Shown(name, _SIX) for name in ("Inverses", "Weights", "Exponents")),
-        ]
+        widths = (24, *[13] * 6)
+        results = self._book.sheet(f"{sheet.name} in full", self._kind.title, RESULTS_NOTES, widths, "portrait")
         arguments = [named("Target"), named("ItemsTable"), f'"{self._kind.link}"']
-        block = add_block(results, "A6", "RANK_ITEMS", arguments, columns, rows=ROOM, names_of=sheet)
+        block = add_block(results, "A6", "RANK_ITEMS", arguments, _COLUMNS, rows=ROOM, names_of=sheet)
         choice = [Check("its subsystem", _HAS_SUBSYSTEM)] if self._kind.target is None else []
         status = add_status(sheet, "C6:F8", *choice, *before, block, name="Status")
         add_status(results, "A4:G5", status)

@@ -18,7 +18,6 @@ from relxl._templates.kit import (
     moved,
 )
 
-HOURS = 2000
 _TITLE = "Seven ways to share one target, in series"
 _FIVE = "0.00000"
 _CHARTED = 7
@@ -58,7 +57,7 @@ class MethodsSheet:
         sheet = self._sheet = book.sheet("Methods", _TITLE, _NOTES, widths, local=True)
         sheet.input("B6", 0.9, name="Target", label="Target reliability", valid=TARGET)
         sheet.input(
-            "B7", HOURS, name="Hours", label="Over hours", note="the time for which each P holds", valid=DURATION
+            "B7", 2000, name="Hours", label="Over hours", note="the time for which each P holds", valid=DURATION
         )
         entered = [
             Entered("Item", "Items", group.names, "@"),
@@ -77,7 +76,7 @@ class MethodsSheet:
     def add_results(self) -> None:
         sheet = self._sheet
         results = self._book.sheet("Methods in full", _TITLE, RESULTS_NOTES, (24, *[14] * len(_METHODS)))
-        columns = [Shown(None, "@"), *(Shown(name, _FIVE) for name in _METHODS)]
+        columns: list[Shown | str] = ["@", *(Shown(name, _FIVE) for name in _METHODS)]
         arguments = [sheet.qualified("Target"), sheet.qualified("ItemsTable")]
         block = add_block(
             results, "A6", "ALLOC_COMPARE", arguments, columns, name="Compared", rows=ROOM, names_of=sheet

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from relxl._cells.values import Cell
-from relxl._templates.rated_parts import Columns
+from relxl._templates.rated_parts.filling import Columns
 
 TARGET, HOURS = 0.9, 2000
 

@@ -6,7 +6,8 @@ from relxl._templates.design_review import example
 from relxl._templates.design_review.results import FIVE, MARGIN, Results
 from relxl._templates.kit import Book, Inputs, Series, Sheet, add_chart, add_status
 from relxl._templates.kit.styles import GREY
-from relxl._templates.rated_parts import add_environment, summary_status
+from relxl._templates.rated_parts.lists import add_environment
+from relxl._templates.rated_parts.views import summary_status
 
 _NOTES = (
     "Give the requirement here, and list the machine's parts on the sheet Parts.",
@@ -32,13 +33,13 @@ _STATUSES = {
 }
 
 
-def add_requirement(book: Book, *, is_example: bool) -> Sheet:
-    notes = (*_NOTES, _EXAMPLE if is_example else "")
+def add_requirement(book: Book) -> Sheet:
+    notes = (*_NOTES, _EXAMPLE if book.has_example else "")
     sheet = book.sheet("Review", "Design review: does the machine reach its target?", notes, (28, 16, 3, 37, 24))
     sheet.xlsx.fit_to_pages(1, 1)
     sheet.input("B6", example.TARGET, name="Target", label="Target reliability", valid=TARGET)
     sheet.input("B7", example.HOURS, name="Hours", label="Hours it must last", valid=DURATION, number_format="#,##0")
-    add_environment(sheet, "B8", "Environment", "Environment, for electronics", "ground fixed" if is_example else None)
+    add_environment(sheet, "B8", "Environment", "Environment, for electronics", "ground fixed")
     return sheet
 
 

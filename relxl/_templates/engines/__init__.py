@@ -12,12 +12,11 @@ def build(book: Book, data: DataFile | None) -> None:
     lives = ENGINES if data is None else read_times(data.name, data.grid).tolist()
     if data is not None:
         data.warn_if_days(lives)
-    with_printed = data is None and not book.blank
-    front = steps.add_front(book, with_printed=with_printed)
+    front = steps.add_front(book)
     steps.add_lives(book, lives)
-    status = steps.show_results(front, with_printed=with_printed)
+    status = steps.show_results(front)
     steps.add_sorted(book, status)
-    series = steps.add_series(book, status, with_printed=with_printed)
+    series = steps.add_series(book, status)
     steps.add_outliers(book, status)
     law = steps.add_law(book, status)
     task = exercise.add_exercise(book)

@@ -25,9 +25,7 @@ def add_points_sheet(book: Book) -> Sheet:
         "The points that the charts draw: on the left for the lives, on the right for the exercise.",
         "Spare rows repeat the last point. Where there are more intervals than rows, neighbours are drawn as one.",
     )
-    sheet = book.sheet("Points", "Chart data", notes, [11] * 30)
-    sheet.xlsx.hide()
-    return sheet
+    return book.sheet("Points", "Chart data", notes, [11] * 30, "hidden")
 
 
 class Drawing:

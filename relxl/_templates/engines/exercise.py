@@ -54,8 +54,7 @@ def _add_series(sheet: Sheet) -> None:
 
 def add_tables(book: Book) -> None:
     notes = ("As the guide prints them. Table B has no variant 22, and its variants 8 and 17 hold 48 and 40 engines.",)
-    sheet = book.sheet("Variants", "Tables A and B", notes, [10] * 10)
-    sheet.xlsx.set_portrait()
+    sheet = book.sheet("Variants", "Tables A and B", notes, [10] * 10, "portrait")
     edges = {variant: exercise_edges(variant) for variant in EXERCISE_INTERVALS}
     _add_table(sheet, "A4", "A", "the boundaries of the intervals, h", edges)
     _add_table(sheet, "A18", "B", "the engines in each interval", EXERCISE_COUNTS)
@@ -66,8 +65,7 @@ def _add_table(sheet: Sheet, corner: str, letter: str, holds: str, rows: Mapping
     sheet.write(corner, f"Table {letter}: {holds}", "heading")
     sheet.header(moved(corner, 1), ["Variant", *map(str, range(1, width + 1))], text_columns=0)
     top, bottom = moved(corner, 2), moved(corner, len(rows) + 1)
-    sheet.write_column(top, rows, "label")
+    sheet.write_list(top, rows, f"Variants{letter}", "label")
     for right, values in enumerate(zip(*rows.values(), strict=True), start=1):
         sheet.write_column(moved(top, right=right), values)
-    sheet.define(f"Variants{letter}", sheet.reference(f"{top}:{bottom}"))
     sheet.define(f"Table{letter}", sheet.reference(f"{top}:{moved(bottom, right=width)}"))

@@ -59,7 +59,7 @@ def add_results(
 ) -> tuple[Block, dict[str, str]]:
     """Four columns, from a header at `corner`. Gives the call, and each value's cell by its label."""
     sheet.header(corner, ["Step", "Result", "Label", "Value"], text_columns=3)
-    columns = [Shown(None, "@", "note"), Shown()]
+    columns = (Shown(None, "@", "note"), "General")
     block = add_block(
         sheet, moved(corner, 1, 2), function, arguments, columns, header=False, rows=len(_RESULTS), grows=False
     )
@@ -83,15 +83,7 @@ def add_settings(sheet: Sheet, cell: str, *, prefix: str = "") -> None:
 
 
 def add_step(
-    sheet: Sheet,
-    header: str,
-    function: str,
-    arguments: Sequence[str],
-    formats: Sequence[str],
-    *,
-    when: str,
-    **room: Any,
+    sheet: Sheet, header: str, function: str, arguments: Sequence[str], formats: Sequence[str], when: str, **room: Any
 ) -> Block:
     """A step's table. While the test `when` fails it stays empty, so that one fault is reported once."""
-    columns = [Shown(None, number_format) for number_format in formats]
-    return add_block(sheet, moved(header, -1), function, arguments, columns, when=when, **{"rows": _INTERVALS, **room})
+    return add_block(sheet, moved(header, -1), function, arguments, formats, when=when, **{"rows": _INTERVALS, **room})

@@ -9,7 +9,7 @@ from relxl._core.problems import InputError
 from relxl._files.data import DataFile
 from relxl._templates.figures import add_result
 from relxl._templates.fleet.forecast import WIDTHS, add_outlook
-from relxl._templates.kit import Book, Entered, Inputs, Shown, add_block, add_inputs, add_status, moved
+from relxl._templates.kit import Book, Entered, Inputs, add_block, add_inputs, add_status, moved
 
 _SHIPPED = Words("shipped", also={"shipped": ["shipments", "units shipped", "sold", "units sold", "sales", "продано"]})
 _UNITS = Domain("a number of units", at_least=0, whole=True)
@@ -43,17 +43,17 @@ def chart_in(data: DataFile) -> Chart | None:
     return Chart([row[0] if at else None for row in typed], [row[at] for row in rows], [row[at + 1 :] for row in rows])
 
 
-def add_warranty(book: Book, chart: Chart | None, *, is_example: bool) -> None:
+def add_warranty(book: Book, chart: Chart | None) -> None:
     notes = [
         "Enter the lots and their returns on the sheet Returns. Lots that are still to be shipped are not counted."
     ]
-    notes += ["The example is ReliaSoft's, for Weibull++; the length of the warranty is ours."] * is_example
+    notes += ["The example is ReliaSoft's, for Weibull++; the length of the warranty is ours."] * book.has_example
     sheet = book.sheet("Warranty", "What will the warranty bring back?", notes, WIDTHS)
     if chart:
         sheet.xlsx.activate()
     sheet.input("B5", 3, name="WarrantyHorizon", label="Periods to look ahead", valid=_PERIODS)
     sheet.input("B6", 0.9, name="WarrantyConfidence", label="Confidence", valid=CONFIDENCE, number_format="0%")
-    length = 12 if is_example else None
+    length = book.example(12)
     sheet.input(
         "B7", length, name="WarrantyLength", label="Warranty, in periods", valid=_PERIODS, note="blank for no end"
     )
@@ -61,9 +61,9 @@ def add_warranty(book: Book, chart: Chart | None, *, is_example: bool) -> None:
     sheet.input(
         "B8", "interval", name="Convention", label="A return failed in its", valid=("interval", "end"), note=note
     )
-    table = _add_chart(book, chart or (_EXAMPLE if is_example else Chart([], [], [])))
+    table = _add_chart(book, chart or (_EXAMPLE if book.has_example else Chart([], [], [])))
     arguments = ["Shipped", "Returns", "Convention", "WarrantyLength"]
-    columns = [Shown(), Shown(None, "@"), Shown(None, "#,##0"), Shown()]
+    columns = ["General", "@", "#,##0", "General"]
     lives = add_block(sheet, "A32", "LIFE_WARRANTY", arguments, columns, name="WarrantyLives", rows=250)
     arguments = ["WarrantyLives", "", "", "", "", "WarrantyConfidence"]
     has_lives = 'IF(ISERROR(INDEX(WarrantyLives,1,1)),TRUE,INDEX(WarrantyLives,1,1)<>"")'

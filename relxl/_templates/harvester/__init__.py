@@ -16,17 +16,15 @@ _PAPER_NOTES = (
 
 
 def build(book: Book, data: DataFile | None) -> None:
-    machine = chosen_machine(book, data, HARVESTER)
-    parts, status = add_tree(book, "Harvester", machine)
-    add_sizing(book, status, of_the_fan=machine is HARVESTER)
-    if machine is HARVESTER:
-        sheet = book.sheet("Paper", "The published table", _PAPER_NOTES, [12] * 8)
-        sheet.xlsx.set_portrait()
+    parts, status = add_tree(book, "Harvester", chosen_machine(book, data, HARVESTER))
+    add_sizing(book, status, of_the_fan=book.has_example)
+    if book.has_example:
+        sheet = book.sheet("Paper", "The published table", _PAPER_NOTES, [12] * 8, "portrait")
         add_paper(sheet, "A5", HARVESTER_PAPER, parts, beside=first_free_heading(parts))
 
 
 def chosen_machine(book: Book, data: DataFile | None, example: Machine) -> Machine:
-    if data is None and not book.blank:
+    if book.has_example:
         return example
     columns: dict[str, list[Cell]] = {role: [] for role in example.columns}
     return Machine("A machine", example.target, columns | _read_parts(data) if data else columns)

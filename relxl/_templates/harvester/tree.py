@@ -9,6 +9,7 @@ from relxl._templates.kit import (
     Book,
     Check,
     Entered,
+    Inputs,
     Series,
     Sheet,
     Shown,
@@ -22,7 +23,7 @@ from relxl._templates.kit import (
     moved,
 )
 from relxl._templates.kit.blocks import ROOM
-from relxl._templates.kit.inputs import Inputs
+from relxl._templates.kit.styles import STYLES
 
 _SHARE = Domain("a share", above=0, at_most=1)
 _DAYS = Domain("a number of days in a year", above=0, at_most=365)
@@ -43,7 +44,7 @@ _BESIDE = (
     Beside("MTBF, h, at a constant rate", "Mtbfs", "#,##0"),
 )
 _RESULTS = (
-    *(Shown("ReadIds", "@"), Shown(None, "@"), Shown("Shares", _TEN, "key"), Shown("Failures", _SMALL)),
+    *(Shown("ReadIds", "@"), "@", Shown("Shares", _TEN, "key"), Shown("Failures", _SMALL)),
     *(Shown("Weights", _SIX), Shown("Exponents", _SIX), Shown("Nines", "0.0"), Shown("Classes", "0")),
     Shown("Mtbfs", "#,##0"),
 )
@@ -73,22 +74,19 @@ def first_free_heading(parts: Inputs) -> str:
 
 def _add_results(book: Book) -> Block:
     notes = ("There is nothing to fill in here. Each row of the parts list has a row, in the same order.",)
-    sheet = book.sheet("Results", "Each part's share, in full", notes, (12, 28, 15, 10, 10, 11, 7, 6, 14))
-    sheet.xlsx.set_portrait()
+    sheet = book.sheet("Results", "Each part's share, in full", notes, (12, 28, 15, 10, 10, 11, 7, 6, 14), "portrait")
     return add_block(sheet, "A6", "RANK_TABLE", _ARGUMENTS, _RESULTS)
 
 
 def _add_levels(book: Book) -> None:
     notes = ("Each assembly, then its parts, then a check that is worked back up from them.",)
-    sheet = book.sheet("Levels", "The same shares, level by level", notes, (14, 9, *[13] * 6))
-    sheet.xlsx.set_portrait()
-    columns = [Shown(None, form) for form in ("@", "@", "#,##0", _SIX, _SIX, _SIX, _SMALL, _SIX)]
+    sheet = book.sheet("Levels", "The same shares, level by level", notes, (14, 9, *[13] * 6), "portrait")
+    columns = ["@", "@", "#,##0", _SIX, _SIX, _SIX, _SMALL, _SIX]
     levels = add_block(
         sheet, "A6", "RANK_TABLE", [*_ARGUMENTS, '"levels"'], columns, name="ByLevel", rows=ROOM * 3 // 2
     )
     add_status(sheet, "A4:H5", levels)
-    assembly, check = {"bold": True, "bg_color": "#EAF1FA"}, {"italic": True, "bottom": 1}
-    sheet.highlight("A8:H1048576", {'$B8<>""': assembly, '$A8="check"': check})
+    sheet.highlight("A8:H1048576", {'$B8<>""': STYLES["key"], '$A8="check"': {"italic": True, "bottom": 1}})
 
 
 def _add_mission(sheet: Sheet, machine: Machine) -> None:

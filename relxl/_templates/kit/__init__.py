@@ -9,7 +9,7 @@ Excel 2016 have: no LET, FILTER or XLOOKUP, and a name in place of a spill refer
 
 from relxl._templates.kit.blocks import Block, Shown, add_block
 from relxl._templates.kit.book import Book
-from relxl._templates.kit.charts import Series, add_chart
+from relxl._templates.kit.charts import Series, add_chart, with_bounds
 from relxl._templates.kit.inputs import Beside, Entered, Inputs, add_beside, add_inputs
 from relxl._templates.kit.paper import Figures, Paper, add_paper
 from relxl._templates.kit.sheet import Sheet, downward, moved
@@ -38,4 +38,5 @@ __all__ = [
     "errors_in",
     "moved",
     "unless_waiting",
+    "with_bounds",
 ]

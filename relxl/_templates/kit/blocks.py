@@ -22,7 +22,7 @@ _NO_ROOM = (
 class Shown:
     """A column of a result. Give text the number format ``@``, which stands it to the left."""
 
-    name: str | None = None
+    name: str | None
     """For its cells under the header, as far as the result's last row."""
     number_format: str = "General"
     style: Style = "result"
@@ -54,7 +54,7 @@ def add_block(
     corner: str,
     function: str,
     arguments: Sequence[str],
-    columns: Sequence[Shown],
+    columns: Sequence[Shown | str],
     *,
     name: str | None = None,
     header: bool = True,
@@ -67,12 +67,14 @@ def add_block(
     """The formula is in `corner`, in a row that looks empty, and the result starts under it. It is two cells wide
     at least. `name` is the whole result. Nothing may lie under a block that `grows` past its `rows`.
 
+    A column with no name or style of its own is just its number format.
     The block stays empty until the test `when` holds. Its names belong to the sheet `names_of`, if that is another.
     """
     book, top, width = sheet.book, moved(corner, 1), max(2, len(columns) + spare_columns)
     called = f'IF({when},"{function}","")' if when else f'"{function}"'
     call = ",".join([called, str(rows), str(width), _first_rows(sheet, function, arguments), *arguments])
-    _format(sheet, corner, columns, header=header, rows=0 if grows else rows)
+    looks = [Shown(None, column) if isinstance(column, str) else column for column in columns]
+    _format(sheet, corner, looks, header=header, rows=0 if grows else rows)
     row, column, _, _ = corners(corner)
     unseen = book.format("plain", _UNSEEN)
     sheet.xlsx.write_dynamic_array_formula(row, column, row, column, f"=RELXL_BLOCK({call})", unseen, "")
@@ -92,7 +94,7 @@ def add_block(
     if name:
         book.failures[name] = f'IF(ISERROR({whole}),{status},"OK")'
         (names_of or sheet).define(name, f"{sheet.reference(top)}:INDEX({under(len(columns) - 1)},{whole})")
-    for right, shown in enumerate(columns):
+    for right, shown in enumerate(looks):
         if shown.name:
             (names_of or sheet).define(shown.name, f"INDEX({under(right)},{1 + header}):INDEX({under(right)},{whole})")
     sources = [source for argument in arguments if (source := _source(sheet, argument))]

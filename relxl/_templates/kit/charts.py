@@ -11,6 +11,8 @@ from relxl._templates.kit.styles import GREY, NAVY, PALE, SERIES_COLOURS
 Drawn = Literal["columns", "bars", "line", "curve", "dashes", "points"]
 """`columns`, `bars` and `line` stand on categories; the others on a numeric x axis."""
 
+FROM_ZERO = {"min": 0, "num_format": "General"}
+"""An axis for times or counts."""
 _CHART_TYPES = {"columns": "column", "bars": "bar", "line": "line"}
 _USUAL_WIDTH = 8.43
 _SMALL = {"size": 9, "color": GREY, "bold": False}
@@ -21,11 +23,17 @@ class Series:
     name: str
     x: str
     y: str
-    """Both are references, from `Sheet.reference` or `Table.reference`."""
+    """Both are references, from `Sheet.reference` or `Block.reference`."""
     drawn: Drawn
     colour: str | None = None
     options: Mapping[str, Any] = field(default_factory=dict)
     """More of XlsxWriter's series options, such as `data_labels`."""
+    in_legend: bool = True
+
+
+def with_bounds(name: str, colour: str, x: str, y: str, *bounds: str) -> list[Series]:
+    dashes = (Series("bounds", x, bound, "dashes", colour, in_legend=not nth) for nth, bound in enumerate(bounds))
+    return [Series(name, x, y, "curve", colour), *dashes]
 
 
 def add_chart(
@@ -36,11 +44,10 @@ def add_chart(
     *,
     x: Mapping[str, Any],
     y: Mapping[str, Any],
-    size: tuple[int, int] = (480, 300),
-    legend: Mapping[str, Any] | None = None,
+    size: tuple[int, int],
     plot_area: tuple[float, float, float, float] | None = None,
 ) -> None:
-    """`x`, `y` and `legend` are XlsxWriter's options; for bars, `x` is the horizontal axis. The size is in pixels.
+    """`x` and `y` are XlsxWriter's options; for bars, `x` is the horizontal axis. The size is in pixels.
 
     `plot_area` fixes its left, top, width and height, as shares of the chart.
     """
@@ -57,7 +64,9 @@ def add_chart(
     chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
     chart.set_x_axis(_axis(x, grid=series[0].drawn not in ("columns", "line")))
     chart.set_y_axis(_axis(y, grid=series[0].drawn != "bars"))
-    chart.set_legend({"position": "bottom", "font": _SMALL, "none": len(series) == 1, **(legend or {})})
+    unlisted = [place for place, one in enumerate(series) if not one.in_legend]
+    is_needed = len(series) - len(unlisted) > 1
+    chart.set_legend({"position": "bottom", "font": _SMALL, "none": not is_needed, "delete_series": unlisted})
     if plot_area is not None:
         chart.set_plotarea({"layout": dict(zip(("x", "y", "width", "height"), plot_area, strict=True))})
     chart.set_chartarea({"border": {"color": PALE}})

@@ -11,7 +11,7 @@ from typing import Any
 
 from relxl._cells.values import Cell
 from relxl._templates.kit.file import Source
-from relxl._templates.kit.sheet import TALL, Sheet, corners, down_from, moved
+from relxl._templates.kit.sheet import TALL, Sheet, corners, down_from, fixed, moved
 from relxl._templates.kit.styles import DOUBTFUL, SHADED, STYLES, TYPED, Style
 from relxl._templates.kit.unread import Neighbours, check_all_is_read
 from relxl._templates.kit.validation import Valid, validation
@@ -72,7 +72,7 @@ class Inputs:
     @property
     def row_here(self) -> str:
         """A formula, for a cell beside the table, that counts its rows from 1 under the header."""
-        return f"ROW()-ROW({_fixed(self.corner)})"
+        return f"ROW()-ROW({fixed(self.corner)})"
 
     def name_column(self, name: str, heading_cell: str) -> None:
         """Name the cells under a heading, as far as the table's last row."""
@@ -94,11 +94,6 @@ class Inputs:
         self.sheet.define(name, formula)
         source = Source(f"ROW({self.sheet.reference(self.corner)})", self.check, self.expected)
         self.sheet.book.sources[self.sheet.qualified(name)] = source
-
-    def reference(self, name: str, rows: int) -> str:
-        """A column's first rows, for a chart, which cannot follow a name."""
-        top = moved(self.corner, 1, list(self.headings).index(name))
-        return self.sheet.reference(f"{top}:{moved(top, rows - 1)}")
 
 
 def add_inputs(
@@ -158,7 +153,7 @@ def add_beside(table: Inputs, columns: Sequence[Beside], *, rows: int = LOOKED_U
         top, left, _, _ = corners(heading)
         for row in range(top + 1, top + 1 + laid):
             sheet.xlsx.write_formula(row, left, f"={formula}", cell_format, "")
-    sheet.ends[f"ROW({_fixed(table.corner)})+{table.last_entry}-1"] = corners(first)[0] + 1 + table.expected
+    sheet.ends[f"ROW({fixed(table.corner)})+{table.last_entry}-1"] = corners(first)[0] + 1 + table.expected
     _mark_rows_without_results(table, first, columns)
 
 
@@ -169,7 +164,7 @@ def _mark_rows_without_results(table: Inputs, first: str, columns: Sequence[Besi
     hint = "New rows count. To see their results, copy these columns down."
     above = moved(first, -2)
     sheet.formula(above, f'IF({lacking}>0,"{hint}","")', align="left")
-    sheet.highlight(f"{above}:{moved(above, right=len(columns) - 1)}", {f'{_fixed(above)}<>""': DOUBTFUL})
+    sheet.highlight(f"{above}:{moved(above, right=len(columns) - 1)}", {f'{fixed(above)}<>""': DOUBTFUL})
     entries = f"${table.corner}:${moved(first, right=-1)}"
     in_table = f"{table.row_here}>0,COUNTA({entries})>0"
     sheet.highlight(down_from(first, len(columns)), {f"AND({in_table},ISBLANK({first}))": DOUBTFUL})
@@ -191,8 +186,3 @@ def _write_column(sheet: Sheet, heading_cell: str, column: Entered, filled: int,
     sheet.write_column(top, column.values[:filled], "plain", column.number_format, **look, **TYPED)
     if column.valid is not None:
         sheet.xlsx.data_validation(down_from(top), validation(column.valid, top, strict=column.strict))
-
-
-def _fixed(cell: str) -> str:
-    letters = cell.rstrip("0123456789")
-    return f"${letters}${cell[len(letters) :]}"

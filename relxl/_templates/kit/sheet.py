@@ -1,8 +1,8 @@
 """One sheet of a template: text, inputs, results and status cells. Cells are given in A1 style."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
-from typing import Any
+from typing import Any, Literal
 
 from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol, xl_range_abs, xl_rowcol_to_cell
 
@@ -11,6 +11,8 @@ from relxl._functions.blocks import WAITING
 from relxl._templates.kit.file import File
 from relxl._templates.kit.styles import BAD, DOUBTFUL, GOOD, NEUTRAL, Style
 from relxl._templates.kit.validation import Valid, validation
+
+View = Literal["landscape", "portrait", "hidden"]
 
 TALL = 32
 """The height of a row whose headings take two lines."""
@@ -30,6 +32,11 @@ def moved(cell: str, down: int = 0, right: int = 0) -> str:
     return str(xl_rowcol_to_cell(row + down, column + right))
 
 
+def fixed(area: str) -> str:
+    """``$B$2``."""
+    return str(xl_range_abs(*corners(area)))
+
+
 def down_from(cell: str, columns: int = 1) -> str:
     """The area from this cell to the sheet's last row."""
     return f"{cell}:{xl_rowcol_to_cell(_LAST_ROW, corners(cell)[1] + columns - 1)}"
@@ -45,7 +52,7 @@ def downward(cell: str) -> Iterator[str]:
 
 
 class Sheet:
-    def __init__(self, book: File, name: str, widths: Sequence[float], *, local: bool) -> None:
+    def __init__(self, book: File, name: str, widths: Sequence[float], view: View, *, local: bool) -> None:
         self.book, self.name, self.widths, self._local = book, name, widths, local
         self.reach = (0, 0)
         """The last row and column of its text and charts, from 0."""
@@ -54,7 +61,10 @@ class Sheet:
         self.xlsx = book.xlsx.add_worksheet(name)
         self.xlsx.hide_gridlines(2)
         self.xlsx.set_paper(_A4)
-        self.xlsx.set_landscape()
+        if view != "portrait":
+            self.xlsx.set_landscape()
+        if view == "hidden":
+            self.xlsx.hide()
         self.xlsx.set_margins(0.25, 0.25, 0.4, 0.4)
         self.xlsx.fit_to_pages(1, 0)
         self.xlsx.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "two_digit_text_year": "A1:XFD1048576"})
@@ -63,7 +73,7 @@ class Sheet:
 
     def reference(self, area: str) -> str:
         """``Sheet!$B$2:$B$9``, for a chart or another sheet."""
-        return f"{quote_sheetname(self.name)}!{xl_range_abs(*corners(area))}"
+        return f"{quote_sheetname(self.name)}!{fixed(area)}"
 
     def to_the_bottom(self, cell: str) -> str:
         """The reference of this cell and all under it. Rows may be inserted and deleted anywhere after the first."""
@@ -98,8 +108,7 @@ class Sheet:
         self, cell: str, value: Cell, style: Style = "plain", number_format: str = "General", **look: Any
     ) -> None:
         """A constant. Text stays text, whatever it starts with. `look` takes XlsxWriter's format properties."""
-        row, column, _, _ = corners(cell)
-        self._put(row, column, value, self.book.format(style, number_format, **look))
+        self.write_column(cell, [value], style, number_format, **look)
 
     def _put(self, row: int, column: int, value: Cell, cell_format: Any) -> None:
         self.extend_to(row, column)
@@ -121,6 +130,11 @@ class Sheet:
         cell_format = self.book.format(style, number_format, **look)
         for row, value in enumerate(values, top):
             self._put(row, column, value, cell_format)
+
+    def write_list(self, cell: str, values: Collection[Cell], name: str, style: Style = "plain") -> None:
+        """A column of constants with a name, such as the words of a drop-down."""
+        self.write_column(cell, values, style)
+        self.define(name, self.reference(f"{cell}:{moved(cell, len(values) - 1)}"))
 
     def header(self, cell: str, labels: Sequence[str], *, text_columns: int = 1, tall: bool = False) -> None:
         """A header row. Those over numbers, which follow the `text_columns`, stand to the right as numbers do."""
@@ -186,7 +200,7 @@ class Sheet:
                     self.xlsx.write_dynamic_array_formula(top, left, top, left, f"={formula}", cell_format, "")
                 else:
                     self.xlsx.write_blank(row, column, None, cell_format)
-        self._annotate(area, name, None, None)
+        self._annotate(area, name)
 
     def message(self, area: str, formula: str, *, name: str | None = None) -> None:
         """A formula that gives OK, a warning or an error's sentence, coloured to match.
@@ -199,10 +213,10 @@ class Sheet:
         else:
             self.xlsx.merge_range(area, "", cell_format)
             self.xlsx.write_formula(first, f"={formula}", cell_format, "")
-        fixed = xl_range_abs(*corners(first))
-        looks = {f'{fixed}="OK"': GOOD, f'LEFT({fixed},7)="Warning"': DOUBTFUL, f'{fixed}="{WAITING}"': NEUTRAL}
-        self.highlight(area, {f"ISERROR({fixed})": BAD, **looks, f'{fixed}<>""': BAD})
-        self._annotate(first, name, None, None)
+        said = fixed(first)
+        looks = {f'{said}="OK"': GOOD, f'LEFT({said},7)="Warning"': DOUBTFUL, f'{said}="{WAITING}"': NEUTRAL}
+        self.highlight(area, {f"ISERROR({said})": BAD, **looks, f'{said}<>""': BAD})
+        self._annotate(first, name)
 
     def highlight(self, area: str, rules: Mapping[str, Mapping[str, Any]]) -> None:
         """Give each cell the look of the first rule that holds; rules are written for the area's first cell."""
@@ -214,7 +228,7 @@ class Sheet:
         first = area.partition(":")[0]
         self.highlight(area, {f'{first}="{good}"': GOOD, f'{first}="{bad}"': BAD})
 
-    def _annotate(self, area: str, name: str | None, label: str | None, note: str | None) -> None:
+    def _annotate(self, area: str, name: str | None, label: str | None = None, note: str | None = None) -> None:
         if name:
             self.define(name, self.reference(area))
         if label:

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from relxl._templates.kit import Book, Check, Inputs, Sheet, Shown, add_block, moved
+from relxl._templates.kit import Block, Book, Check, Inputs, Sheet, Shown, add_block, add_status, moved
+from relxl._templates.life_table.data import add_data
+from relxl._templates.life_table.given import Given
 
 _NOTES = (
     "On the right is what each column of Data was taken for. To change that, type its heading or number on the left.",
@@ -33,17 +35,28 @@ Reading = Sequence[Inputs | Check]
 """The checks of the table itself. They come first in every status."""
 
 
-def add_columns(book: Book, table: Inputs, file_warnings: Sequence[str]) -> tuple[Sheet, Reading]:
-    """The status goes in A5:G7."""
+class LifeTable:
+    """The sheets Data and Columns."""
+
+    def __init__(self, book: Book, given: Given) -> None:
+        self._table = add_data(book, given)
+        self._columns, self.reading = _add_columns(book, self._table, given.warnings)
+
+    def show_status(self, *sources: Block | Inputs | Check) -> None:
+        add_status(self._table.sheet, "A2:G2", *sources)
+        add_status(self._columns, "A5:G7", *sources)
+
+
+def _add_columns(book: Book, table: Inputs, file_warnings: Sequence[str]) -> tuple[Sheet, Reading]:
     sheet = book.sheet("Columns", "How your table is read", _NOTES, (13, 20, 36, 2, 26, 13, 52))
-    sheet.header("A10", ["Setting", "Your choice", ""], text_columns=1)
+    sheet.header("A10", ["Setting", "Your choice", ""])
     for down, (name, note) in enumerate(_SETTINGS):
         cell = moved("B11", down)
         look = "yyyy-mm-dd" if name == "as of" else "General"
         sheet.input(cell, None, label=name, note=note, valid=_NOT_A_COLUMN.get(name), number_format=look)
     sheet.define("Settings", sheet.reference(f"A11:{cell}"))
     sheet.define("SettingValues", sheet.reference(f"B11:{cell}"))
-    columns = [Shown(None, "@"), Shown("ColumnRoles", "@"), Shown(None, "@")]
+    columns = ("@", Shown("ColumnRoles", "@"), "@")
     arguments = ["LifeTable", "Settings", '"show"', '"roles"']
     roles = add_block(sheet, "E9", "LIFE_DATA", arguments, columns, name="Roles", rows=100)
     # The roles are shown even for a table that is refused, so there a refusal comes as a warning.

@@ -13,8 +13,7 @@ LIVES = "IF(COUNTA(SettingValues),LIFE_DATA(LifeTable,Settings),LifeTable)"
 """What every call reads. With no settings that is the table itself, which spares reading it twice."""
 
 _VALID: dict[str, Valid] = {"Status": tuple(LETTERS), "Count": Domain("a count of units", at_least=0), "Entry": TIME}
-_NAMES = {"time": "Time", "status": "Status", "count": "Count", "end time": "EndTime"}
-_PLURALS = {"Time": "Times", "Status": "Statuses", "Count": "Counts", "EndTime": "EndTimes"}
+_PLURALS = {"time": "Times", "status": "Statuses", "count": "Counts", "end time": "EndTimes"}
 _SPARE_COLUMNS, _SPARE_ROWS = 5, 25
 _NOTE = (
     "Paste your rows, or your whole table over the header. Only the times are needed. Status: F failed then; S still "
@@ -22,8 +21,7 @@ _NOTE = (
 )
 
 
-def add_data(book: Book, given: Given) -> tuple[Sheet, Inputs]:
-    """The status goes in A2:G2."""
+def add_data(book: Book, given: Given) -> Inputs:
     width = len(given.header) + (_SPARE_COLUMNS if given.header is HEADINGS else 1)
     columns = [_entered(given, index) for index in range(width)]
     sheet = book.sheet("Data", "Life data", [], [*map(_width, columns), *[11] * (12 - width)])
@@ -37,7 +35,7 @@ def add_data(book: Book, given: Given) -> tuple[Sheet, Inputs]:
     sheet.xlsx.freeze_panes(moved(corner, 1))
     book.sources[LIVES] = book.sources["LifeTable"]
     _name_by_role(sheet, table, given.roles, width)
-    return sheet, table
+    return table
 
 
 def _entered(given: Given, index: int) -> Entered:
@@ -46,17 +44,11 @@ def _entered(given: Given, index: int) -> Entered:
     first = next((cell for cell in values if not is_blank(cell)), None)
     is_ours = given.header is HEADINGS
     is_text = isinstance(first, str) or (is_ours and heading in ("Status", "Mode", "Group"))
-    name = next((_PLURALS[_NAMES[role]] for role, at in given.roles.items() if at == index and role in _NAMES), None)
+    name = next((_PLURALS[role] for role, at in given.roles.items() if at == index and role in _PLURALS), None)
     valid = _VALID.get(str(heading)) if is_ours else None
     number_format = given.formats.get(index, "@" if is_text else "General")
-    return Entered(
-        "" if heading is None else shown(heading) if isinstance(heading, float) else str(heading),
-        name or f"_Data{index + 1}",
-        values,
-        number_format,
-        valid,
-        False,
-    )
+    text = "" if heading is None else shown(heading) if isinstance(heading, float) else str(heading)
+    return Entered(text, name or f"_Data{index + 1}", values, number_format, valid, strict=False)
 
 
 def _width(column: Entered) -> float:
@@ -66,9 +58,9 @@ def _width(column: Entered) -> float:
 
 def _name_by_role(sheet: Sheet, table: Inputs, roles: dict[str, int], width: int) -> None:
     """Each of the four columns, and the same from row 1. One that the user's table lacks is its last spare column."""
-    for role, name in _NAMES.items():
-        heading, plural = moved(table.corner, right=roles.get(role, width - 1)), _PLURALS[name]
+    for role, plural in _PLURALS.items():
+        heading = moved(table.corner, right=roles.get(role, width - 1))
         if role not in roles:
             table.name_column(plural, heading)
         top = sheet.reference(moved(heading, -corners(heading)[0]))
-        sheet.define(f"{name}Column", f"{top}:INDEX({plural},ROWS({plural}))")
+        sheet.define(f"{role.title().replace(' ', '')}Column", f"{top}:INDEX({plural},ROWS({plural}))")

@@ -11,7 +11,6 @@ from relxl._cells.values import Cell, Grid
 from relxl._core.problems import InputError, collecting_warnings, warn
 from relxl._files.data import DataFile
 from relxl._functions.life.data import Lives, lives_in, read_lives
-from relxl._functions.life.fitting import NIST_TEST
 from relxl._functions.life.reading.ages import is_age
 from relxl._functions.life.reading.headed import find_life_table, read_table
 
@@ -27,20 +26,16 @@ class Given:
     """None if there are none, or if they cannot be read until the user says what a column is."""
     roles: dict[str, int]
     """The columns by their roles."""
-    is_example: bool = False
     titles: Grid = field(default_factory=list)
     formats: dict[int, str] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     """About the file, which the cells no longer show."""
 
 
-def given_table(file: DataFile | None, *, blank: bool) -> Given:
+def given_table(file: DataFile | None, example: Grid | None = None) -> Given:
+    """An `example` has the first of our own columns, with a header."""
     if file is None:
-        return (
-            Given(HEADINGS, [], None, _ROLES)
-            if blank
-            else Given(HEADINGS, NIST_TEST[1:], read_lives(NIST_TEST), _ROLES, True)
-        )
+        return Given(HEADINGS, example[1:] if example else [], read_lives(example) if example else None, _ROLES)
     grid = file.cells
     if not any(_is_value(cell) for row in grid for cell in row):
         raise InputError(f"{file.name}: holds no numbers or dates; give a file with a row for each unit")
@@ -53,7 +48,7 @@ def given_table(file: DataFile | None, *, blank: bool) -> Given:
     by_use = Counter((column, look) for (_, column), look in file.formats.items()).most_common()
     formats = dict(pair for pair, _ in reversed(by_use))
     titles, header, rows = _split(grid)
-    return Given(header, rows, lives, roles, False, titles, formats, [*file.warnings, *sentences])
+    return Given(header, rows, lives, roles, titles, formats, [*file.warnings, *sentences])
 
 
 def _is_value(cell: Cell) -> bool:

@@ -13,7 +13,6 @@ from relxl._templates.kit import (
     Entered,
     Series,
     Sheet,
-    Shown,
     add_beside,
     add_block,
     add_chart,
@@ -48,7 +47,7 @@ _CONTROLS = (
 _EFFECTS = ((-0.7, None, 0.05), (-0.1, -0.4, -0.3), (-0.2, -0.6, -0.8))
 """Of each control, on each stage."""
 _CHARTED = 8
-_PRINTED_CONTROLS = 12
+PRINTED_CONTROLS = 12
 _NO_PLAN = 'INDEX(Plan,1,1)=""'
 _OF_CONTROL = (
     f'IF(OR({_NO_PLAN},INDEX(Maxes,{{row}})=""),"",INDEX(Plan,2+COUNTA(INDEX(Maxes,1):INDEX(Maxes,{{row}})),@))'
@@ -71,7 +70,7 @@ def add_controls(book: Book) -> Sheet:
 
 def add_effects(book: Book) -> None:
     """The one table that also grows to the right."""
-    widths = (20, *[12] * _PRINTED_CONTROLS)
+    widths = (20, *[12] * PRINTED_CONTROLS)
     sheet = book.sheet("Effects", "The effect of each control on each stage", _EFFECTS_NOTES, widths)
     names = Entered("Stage", "EffectStages", STAGE_NAMES, "@", "StageNames", strict=False)
     stages = add_inputs(sheet, "A5", [names], name="EffectRows", spare=3, beside="its own")
@@ -94,14 +93,13 @@ def add_effects(book: Book) -> None:
 
 def add_plan(book: Book, controls: Sheet, fitted: Check, refined: Block) -> None:
     notes = ("There is nothing to fill in here. The factor is that on the stage's own hazard.",)
-    sheet = book.sheet("Plan", "The plan in full", notes, (22, *[14] * 4))
-    sheet.xlsx.set_portrait()
+    sheet = book.sheet("Plan", "The plan in full", notes, (22, *[14] * 4), "portrait")
     plan = add_block(
         sheet,
         "A7",
         "LIFECYCLE_CONTROL",
         ("Rate", "Fit", "StagesAndRequired", "EffectsTable", "Controls"),
-        [Shown(None, "@"), *[Shown(None, "0.000")] * 4],
+        ["@", *["0.000"] * 4],
         name="Plan",
         header=False,
         rows=MOST_CONTROLS + STAGES_ROOM + 4,

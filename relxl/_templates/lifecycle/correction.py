@@ -1,8 +1,8 @@
 """The sheets that correct the controls' effects after a trial, which closes the loop."""
 
 from relxl._cells.scalars import Domain
-from relxl._templates.kit import Book, Check, Entered, Sheet, Shown, add_block, add_inputs, add_status
-from relxl._templates.lifecycle.controls import CONTROL_NAMES
+from relxl._templates.kit import Book, Check, Entered, Sheet, add_block, add_inputs, add_status
+from relxl._templates.lifecycle.controls import CONTROL_NAMES, PRINTED_CONTROLS
 from relxl._templates.lifecycle.design import STAGE_NAMES
 from relxl._templates.lifecycle.results import STAGES_ROOM
 
@@ -17,7 +17,6 @@ _CORRECTED_NOTES = (
 )
 _FACTOR = Domain("a hazard", above=0)
 _CONTROLS_ROOM = 30
-_PRINTED_CONTROLS = 12
 _TOO_WIDE = (
     "IF(AND(COUNT(Observed),ISBLANK(INDEX({},COLUMNS(EffectsTable)))),"
     '"The results have outgrown their room on Corrected. Choose relxl > Repair, or run relxl recalc on the file.","OK")'
@@ -43,16 +42,16 @@ def add_trial(book: Book) -> tuple[Sheet, Sheet]:
 
 
 def add_corrected(book: Book, trial: Sheet, seen: Sheet) -> None:
-    widths = (20, *[12] * _PRINTED_CONTROLS)
+    widths = (20, *[12] * PRINTED_CONTROLS)
     sheet = book.sheet("Corrected", "The effects, corrected after the trial", _CORRECTED_NOTES, widths)
     block = add_block(
         sheet,
         "A7",
         "LIFECYCLE_CORRECT",
         ("EffectsTable", "Tried", "UncontrolledStages", "ObservedColumn"),
-        [Shown(None, "@"), *[Shown(None, "0.000")] * _PRINTED_CONTROLS],
+        ["@", *["0.000"] * PRINTED_CONTROLS],
         rows=STAGES_ROOM,
-        spare_columns=_CONTROLS_ROOM - _PRINTED_CONTROLS,
+        spare_columns=_CONTROLS_ROOM - PRINTED_CONTROLS,
         when="COUNT(Observed)",
     )
     too_wide = Check("is it wide enough", _TOO_WIDE.format(sheet.reference("A8:GZ8")))

@@ -13,7 +13,7 @@ from relxl._templates.kit import (
     add_status,
     call_check,
 )
-from relxl._templates.lifecycle.results import SMALL, STAGES_ROOM, Line, chart_hazard, chart_reliability
+from relxl._templates.lifecycle.results import SMALL, STAGES_ROOM, chart_hazard, chart_reliability, line
 
 STAGE_NAMES = ("Run-in", "Useful life", "Wear-out")
 HAS_STAGES = "COUNTA(Laws)"
@@ -62,11 +62,11 @@ def add_design(book: Book) -> Sheet:
 
 
 def show_design(sheet: Sheet, table: Block, curves: Block) -> Check:
-    hazards = [Line("Life cycle", curves, "hazard"), Line("Constant rate alone", curves, "rate", "dashes")]
+    hazards = [line("Life cycle", curves, "hazard"), line("Constant rate alone", curves, "rate", "dashes")]
     chart_hazard(sheet, "A10", "The bathtub curve", hazards)
     lines = [
-        Line("Life cycle, G(t)", curves, "reliability"),
-        Line("Constant rate alone", curves, "exponential", "dashes"),
+        line("Life cycle, G(t)", curves, "reliability"),
+        line("Constant rate alone", curves, "exponential", "dashes"),
     ]
     chart_reliability(sheet, "G10", "G(t) beside the plain exponential", lines)
     return add_status(sheet, "E6:I8", table, curves, call_check(_MEAN, when=HAS_STAGES), name="DesignStatus")

@@ -9,7 +9,7 @@ from relxl._core.life.laws import Distribution
 from relxl._core.lifecycle.model import Stage
 from relxl._templates.kit import Block, Book, Check, Entered, Sheet, add_inputs, add_status, call_check
 from relxl._templates.lifecycle.design import HAS_STAGES
-from relxl._templates.lifecycle.results import Line, chart_hazard, chart_reliability
+from relxl._templates.lifecycle.results import chart_hazard, chart_reliability, line
 
 STAGES_SHEET = (
     "Compared",
@@ -58,9 +58,9 @@ def show_refined(
 ) -> Check:
     """Gives what a status must say if it rests on the fit."""
     design, refined = curves
-    lines = [Line("Refined", refined, "reliability"), Line("Design", design, "reliability", "dashes")]
+    lines = [line("Refined", refined, "reliability"), line("Design", design, "reliability", "dashes")]
     chart_reliability(sheet, "A9", "G(t): design beside refined", lines)
-    hazards = [Line("Refined", refined, "hazard"), Line("Design", design, "hazard", "dashes")]
+    hazards = [line("Refined", refined, "hazard"), line("Design", design, "hazard", "dashes")]
     chart_hazard(sheet, "G9", "Hazard: design beside refined", hazards)
     simulated = [] if sheet.book.blank else [Check("are the lives simulated", _STILL_SIMULATED)]
     fitted = add_status(fit.sheet, "A5:O6", fit, *simulated)
@@ -74,10 +74,8 @@ def show_refined(
 def keep_simulated(book: Book) -> None:
     if not book.blank:
         notes = ("A copy of the example's lives, by which the statuses tell whether they are still in use.",)
-        sheet, failures = book.sheet("Simulated", "The simulated lives", notes, (12,)), _simulated_failures()
-        sheet.write_column("A4", failures)
-        sheet.define("SimulatedLives", sheet.reference(f"A4:A{3 + len(failures)}"))
-        sheet.xlsx.hide()
+        sheet = book.sheet("Simulated", "The simulated lives", notes, (12,), "hidden")
+        sheet.write_list("A4", _simulated_failures(), "SimulatedLives")
 
 
 def _simulated_failures() -> list[int]:

@@ -9,19 +9,19 @@ from relxl._templates.prediction.machine import add_conditions, add_results
 from relxl._templates.prediction.one_part import add_curve, add_factors
 from relxl._templates.prediction.parts import COLUMNS, add_parts
 from relxl._templates.prediction.seals import add_seals
-from relxl._templates.rated_parts import add_model_list, parts_from
+from relxl._templates.rated_parts.filling import parts_from
+from relxl._templates.rated_parts.lists import add_model_list
 
 
 def build(book: Book, data: DataFile | None) -> None:
-    is_example = data is None and not book.blank
-    machine = add_conditions(book, is_example=is_example)
-    given = example.columns() if is_example else parts_from(data, COLUMNS, needless=["fixed"])
-    parts = add_parts(book, given, example.input_rows() if is_example else ())
-    add_library(book, is_example=is_example)
-    add_results(book, machine, parts, is_example=is_example)
-    add_curve(book, add_factors(book, is_example=is_example), is_example=is_example)
-    add_seals(book, is_example=is_example)
-    add_any_model(book, is_example=is_example)
+    machine = add_conditions(book)
+    given = example.columns() if book.has_example else parts_from(data, COLUMNS, needless=["fixed"])
+    parts = add_parts(book, given, example.input_rows() if book.has_example else ())
+    add_library(book)
+    add_results(book, machine, parts)
+    add_curve(book, add_factors(book))
+    add_seals(book)
+    add_any_model(book)
     add_model_list(book)
     add_materials(book)
     add_choices(book)

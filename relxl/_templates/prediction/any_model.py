@@ -2,7 +2,7 @@
 
 from relxl._functions.blocks import WAITING
 from relxl._functions.prediction.model_names import EVERY_MODEL
-from relxl._templates.kit import Book, Check, Shown, add_block, add_status, call_check, downward, moved
+from relxl._templates.kit import Book, Check, add_block, add_status, call_check, downward, moved
 from relxl._templates.kit.sheet import corners
 from relxl._templates.kit.styles import PALE
 from relxl._templates.kit.validation import validation
@@ -33,7 +33,7 @@ _CURRENT = "Model=FilledInFor"
 _STALE = '"These values were typed for "&FilledInFor&". Clear them, fill in the form, and pick "&Model&" in B6 too."'
 
 
-def add_any_model(book: Book, *, is_example: bool) -> None:
+def add_any_model(book: Book) -> None:
     sheet = book.sheet("Model", "Any model, filled in", _NOTES, (24, 17, 8, 12, 24, 35, 26, 35))
     sheet.input("B5", _MODEL, name="Model", label="Model", valid="ModelNames")
     sheet.input("B6", _MODEL, name="FilledInFor", label="Values filled in for", valid="ModelNames")
@@ -59,7 +59,7 @@ def add_any_model(book: Book, *, is_example: bool) -> None:
     sheet.formula(f"H{last}", optional, style="wrapped", align="left")
     names = [*EVERY_MODEL[_MODEL].inputs, *[""] * MOST_INPUTS][:MOST_INPUTS]
     for cell, name in zip(downward("B10"), names, strict=False):
-        value, unit = value_and_unit(_SPRING.get(name, "") if is_example else "")
+        value, unit = value_and_unit(_SPRING.get(name, "") if book.has_example else "")
         sheet.input(cell, value)
         sheet.xlsx.set_row(corners(cell)[0], 26)
         sheet.input(moved(cell, right=1), unit, number_format="@")
@@ -73,11 +73,9 @@ def add_any_model(book: Book, *, is_example: bool) -> None:
 
 def add_choices(book: Book) -> None:
     """A hidden sheet behind the form and its drop-downs."""
-    sheet = book.sheet("Choices", "The words of each input", (), (44, 30))
+    sheet = book.sheet("Choices", "The words of each input", (), (44, 30), "hidden")
     inputs = ((f"{model.name} {name}", item) for model in EVERY_MODEL.values() for name, item in model.inputs.items())
     keys, words = zip(*((key, word) for key, item in inputs for word in item.words), strict=True)
-    for letter, name, cells in (("A", "ChoiceKeys", keys), ("B", "ChoiceWords", words)):
-        sheet.write_column(f"{letter}2", cells)
-        sheet.define(name, sheet.reference(f"{letter}2:{letter}{1 + len(cells)}"))
-    add_block(sheet, "D2", "NSWC_INPUTS", ["Model", '"metric"'], [Shown(None, "@")] * 7, rows=MOST_INPUTS, grows=False)
-    sheet.xlsx.hide()
+    sheet.write_list("A2", keys, "ChoiceKeys")
+    sheet.write_list("B2", words, "ChoiceWords")
+    add_block(sheet, "D2", "NSWC_INPUTS", ["Model", '"metric"'], ["@"] * 7, rows=MOST_INPUTS, grows=False)

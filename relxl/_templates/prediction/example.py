@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from relxl._cells.values import Cell
-from relxl._templates.rated_parts import Columns
+from relxl._templates.rated_parts.filling import Columns
 
 Inputs = Mapping[str, str | tuple[float, str]]
 """A word, or a number and its unit, by the input's name."""

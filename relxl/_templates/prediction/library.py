@@ -20,13 +20,13 @@ _EXAMPLE: dict[str, list[Cell]] = {
 }
 
 
-def add_library(book: Book, *, is_example: bool) -> None:
+def add_library(book: Book) -> None:
     notes = (
         "Add a material a row, and name it as the input material of any part. What it lacks comes from its type.",
         "Repeat a name for each medium. A hardness may be a range, such as 65-75. A heading may be any other property.",
     )
     sheet = book.sheet("Library", "Your own materials", notes, (20, 16, 12, *[14] * len(_PROPERTIES), 28))
-    given = _EXAMPLE if is_example else {}
+    given = _EXAMPLE if book.has_example else {}
     columns = [
         Entered("Name", "LibraryNames", given.get("name", ()), "@"),
         Entered("Type", "LibraryTypes", given.get("type", ()), "@", "MaterialNames", strict=False),
@@ -44,9 +44,8 @@ def add_materials(book: Book) -> None:
     sheet = book.sheet("Materials", "The materials that are built in", notes, (30, 140))
     library = built_in_library()
     sheet.header("A4", ["Material", "What is known of it"], text_columns=2)
-    sheet.write_column("A5", library.names)
+    sheet.write_list("A5", library.names, "MaterialNames")
     sheet.write_column("B5", [", ".join(library.find(name).properties) for name in library.names], "printed")
-    sheet.define("MaterialNames", sheet.reference(f"A5:A{4 + len(library.names)}"))
 
 
 def _property_column(name: str, values: list[Cell]) -> Entered:

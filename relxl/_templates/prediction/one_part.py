@@ -1,22 +1,22 @@
 """One part of the list opened up: its factors, and its curve."""
 
 from relxl._cells.scalars import Domain
-from relxl._templates.kit import Book, Check, Series, Shown, add_block, add_chart, add_status, call_check
+from relxl._templates.kit import Book, Check, Series, add_block, add_chart, add_status, call_check
+from relxl._templates.kit.styles import STYLES
 from relxl._templates.prediction.any_model import MOST_INPUTS
 from relxl._templates.prediction.showing import FIGURES
 
 _MOST_ROWS = 48
 _POINTS = 13
-_TEXT = Shown(None, "@")
 _HAS_MODEL = 'PartModel<>""'
 
 
-def add_factors(book: Book, *, is_example: bool) -> Check:
+def add_factors(book: Book) -> Check:
     notes = (
         "Pick a part whose model has inputs. Every factor has its page in the handbook, and each assumption is listed.",
     )
     sheet = book.sheet("Factors", "How one part's rate comes about", notes, (22, 16, 11, 36, 8, 42, 22, 16, 8))
-    sheet.input("B4", "1.1" if is_example else None, name="Part", label="Id", valid="Ids", number_format="@")
+    sheet.input("B4", book.example("1.1"), name="Part", label="Id", valid="Ids", number_format="@")
     row = book.working("Factors: the part's row in the list", 'IF(Part="","",IFERROR(MATCH(Part&"",ReadIds,0),""))')
     for cell, name, label, source in (
         ("B5", "PartName", "Part", f'IF({row}="",IF(Part="","","no such id"),INDEX(Parts,{row})&"")'),
@@ -26,26 +26,26 @@ def add_factors(book: Book, *, is_example: bool) -> Check:
         sheet.formula(cell, source, FIGURES, name=name, label=label, align="left")
     of_part = ("PartsList", "Part", "InputsList", "Environment")
     form = add_block(
-        sheet, "G8", "PARTS_INPUTS", of_part, [_TEXT] * 3, rows=1 + MOST_INPUTS, grows=False, when='Part<>""'
+        sheet, "G8", "PARTS_INPUTS", of_part, ["@"] * 3, rows=1 + MOST_INPUTS, grows=False, when='Part<>""'
     )
     sheet.define("PartInputs", sheet.reference(f"G10:I{9 + MOST_INPUTS}"))
-    columns = [_TEXT, Shown(None, FIGURES), *[_TEXT] * 4]
+    columns = ["@", FIGURES, *["@"] * 4]
     arguments = ("PartModel", "PartInputs", '"library"', "Library")
     factors = add_block(sheet, "A8", "NSWC_FACTORS", arguments, columns, rows=_MOST_ROWS, grows=False, when=_HAS_MODEL)
     sheet.define("Factors", sheet.reference(f"A9:E{8 + _MOST_ROWS}"))
     sheet.define("FactorNames", sheet.reference(f"A10:A{8 + _MOST_ROWS}"))
-    sheet.highlight(f"A10:E{8 + _MOST_ROWS}", {'$E10="rate"': {"bold": True, "bg_color": "#EAF1FA"}})
+    sheet.highlight(f"A10:E{8 + _MOST_ROWS}", {'$E10="rate"': STYLES["key"]})
     return add_status(sheet, "D4:I7", form, factors)
 
 
-def add_curve(book: Book, of_part: Check, *, is_example: bool) -> None:
+def add_curve(book: Book, of_part: Check) -> None:
     notes = (
         "For the part picked on the sheet Factors. Vary an input, with its unit, such as pressure [bar]; or a step.",
         "The example redraws the handbook's graph of C_H against M/C, which Zhadnov's paper shows as its Figure 1."
-        * is_example,
+        * book.has_example,
     )
     sheet = book.sheet("Curve", "One part's rate as an input varies", notes, (22, 20, 14, 3, *[12] * 6))
-    varied, start, end, factor = ("M/C", 0.2, 1.4, "C_H") if is_example else (None, None, None, None)
+    varied, start, end, factor = ("M/C", 0.2, 1.4, "C_H") if book.has_example else (None, None, None, None)
     sheet.formula("B5", "PartName", label="Part")
     sheet.input("B6", varied, name="Varied", label="Input to vary", number_format="@")
     sheet.input("B7", start, name="VariedFrom", label="From", valid=Domain("a number"))

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from relxl._cells.values import Cell
 from relxl._templates.kit import Beside, Book, Inputs
 from relxl._templates.prediction.showing import RATE
-from relxl._templates.rated_parts import Columns, add_model_inputs, add_parts_list
+from relxl._templates.rated_parts.columns import add_model_inputs, add_parts_list
+from relxl._templates.rated_parts.filling import Columns
 
 COLUMNS = {
     "id": "Ids",
@@ -35,7 +36,7 @@ _BESIDE = (
 
 
 def add_parts(book: Book, given: Columns, inputs: Sequence[Sequence[Cell]]) -> Inputs:
-    parts = add_parts_list(book, "The machine's parts", _NOTES, COLUMNS, given, _BESIDE)
+    parts = add_parts_list(book, _NOTES, COLUMNS, given, _BESIDE)
     add_model_inputs(book, inputs, "Model", "Input", "ReadLabels")
     parts.sheet.define("Inputs", "INDEX(InputIds,1):INDEX(InputUnits,ROWS(InputIds))")
     parts.sheet.define("IdsAndParts", "INDEX(Ids,1):INDEX(Parts,ROWS(Ids))")

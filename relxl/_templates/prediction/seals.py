@@ -23,28 +23,27 @@ _SITE: Inputs = {
 }
 
 
-def add_seals(book: Book, *, is_example: bool) -> None:
+def add_seals(book: Book) -> None:
     notes = (
         "The handbook's rate depends on size and compound. Shavykin and Petrukhin's is the same for all rubbers.",
         "The inputs are our example. So is the second base rate: the paper gives none, and we borrow the handbook's."
-        * is_example,
+        * book.has_example,
         "Give each batch's hardness. Left blank, it is the middle of the brand's range, with a warning.",
     )
-    sheet = book.sheet("Seals", "One seal by two models", notes, (24, 17, 15, 3, 22, 18, 15))
-    sheet.xlsx.set_portrait()
-    sheet.input("B5", 60 if is_example else None, name="SealTemperature", label="Temperature", note="°C")
+    sheet = book.sheet("Seals", "One seal by two models", notes, (24, 17, 15, 3, 22, 18, 15), "portrait")
+    sheet.input("B5", book.example(60), name="SealTemperature", label="Temperature", note="°C")
     shared = '"material",SealMaterials,"operating_temperature [°C]",SealTemperature,"library",Library'
     nswc = f'NSWC_SEAL(NswcSeal,{shared},"rubber_hardness",SealHardnesses)'
     russian = f"SHAVYKIN_SEAL(ShavykinSeal,{shared})"
-    _add_form(sheet, "A7", "NSWC-11", "NswcSeal", seals.seal, _AIR, is_example)
-    _add_form(sheet, "E7", "Shavykin and Petrukhin", "ShavykinSeal", shavykin.seal, _SITE, is_example)
+    _add_form(sheet, "A7", "NSWC-11", "NswcSeal", seals.seal, _AIR)
+    _add_form(sheet, "E7", "Shavykin and Petrukhin", "ShavykinSeal", shavykin.seal, _SITE)
     for area, call in (("A20:C25", nswc), ("E20:G25", russian)):
         add_status(sheet, area, Check("is it filled in", f'IF({_FILLED},"OK","{WAITING}")'), call_check(call))
     sheet.header("A27", ["Material", "Shore A", "NSWC-11"])
     sheet.header("E27", ["Shavykin and Petrukhin"], text_columns=0)
     for cell, (material, hardness) in zip(downward("B28"), _HARDNESSES.items(), strict=False):
-        sheet.write(moved(cell, right=-1), material if is_example else None, "input")
-        sheet.input(cell, hardness if is_example else None, valid=seals.rubber_hardness.domain)
+        sheet.write(moved(cell, right=-1), book.example(material), "input")
+        sheet.input(cell, book.example(hardness), valid=seals.rubber_hardness.domain)
     sheet.define("SealMaterials", sheet.reference("A28:A31"))
     sheet.define("SealHardnesses", sheet.reference("B28:B31"))
     sheet.spill("C28:C31", f"IF({_FILLED},{nswc},{_FOUR_BLANKS})", "0.00", "key", name="NswcSealRates")
@@ -57,7 +56,7 @@ def add_seals(book: Book, *, is_example: bool) -> None:
     add_chart(sheet, "A33", "Failures per 10^6 h", series, x={}, y={"num_format": "General"}, size=(820, 300))
 
 
-def _add_form(sheet: Sheet, corner: str, title: str, name: str, model: Model, inputs: Inputs, filled: bool) -> None:
+def _add_form(sheet: Sheet, corner: str, title: str, name: str, model: Model, inputs: Inputs) -> None:
     """Spare rows take any other input of the model."""
     sheet.header(corner, [title, "Value", "Unit"])
     own = [(item, *value_and_unit(given)) for item, given in inputs.items() if item not in _SHARED]
@@ -70,6 +69,6 @@ def _add_form(sheet: Sheet, corner: str, title: str, name: str, model: Model, in
         else:
             sheet.input(cell, None, valid=others)
         words = list(declared.words) if isinstance(declared, Choice) else None
-        sheet.input(moved(cell, right=1), value if filled else None, valid=words)
+        sheet.input(moved(cell, right=1), sheet.book.example(value), valid=words)
         sheet.input(moved(cell, right=2), unit, number_format="@")
     sheet.define(name, sheet.reference(f"{moved(corner, 1)}:{moved(corner, len(rows), 2)}"))

@@ -15,7 +15,7 @@ from relxl._templates.kit.styles import BAD, DOUBTFUL
 from relxl._templates.kit.validation import Valid
 from relxl._templates.rated_parts.filling import Columns
 
-HEADER_ROW = 9
+_HEADER_ROW = 9
 _STRAY = "no such id"
 _STATUS_WIDTH = 24
 _TO_THE_RIGHT = "General;-General;General;* @"
@@ -46,24 +46,24 @@ _LOOKS = {
 
 
 def add_parts_list(
-    book: Book, title: str, notes: Sequence[str], names: Mapping[str, str], given: Columns, results: Sequence[Beside]
+    book: Book, notes: Sequence[str], names: Mapping[str, str], given: Columns, results: Sequence[Beside]
 ) -> Inputs:
     """The sheet Parts. `names` has each column's name by its role, and the last of `results` is the row's status."""
     looks = [_LOOKS[role] for role in names]
     widths = [*(look.width for look in looks), *[10] * (len(results) - 1), _STATUS_WIDTH]
-    sheet = book.sheet("Parts", title, notes, widths)
+    sheet = book.sheet("Parts", "The machine's parts", notes, widths)
     columns = [
         Entered(
             look.heading, name, given.get(role, ()), "@" if look.is_text else "General", look.valid, not look.is_text
         )
         for (role, name), look in zip(names.items(), looks, strict=True)
     ]
-    table = add_inputs(sheet, f"A{HEADER_ROW}", columns, name="PartsList")
+    table = add_inputs(sheet, f"A{_HEADER_ROW}", columns, name="PartsList")
     add_beside(table, results)
     add_row_statuses(sheet, moved(table.corner, 1, len(widths) - 1))
     model = moved(table.corner, 1, list(names).index("model"))
     sheet.highlight(down_from(model), {f'LEFT({model},{len(SUGGESTED)})="{SUGGESTED}"': {"italic": True}})
-    sheet.xlsx.freeze_panes(HEADER_ROW, 2)
+    sheet.xlsx.freeze_panes(_HEADER_ROW, 2)
     sheet.xlsx.set_zoom(85)  # so that a row shows with its status
     return table
 
@@ -80,7 +80,7 @@ def add_model_inputs(book: Book, rows: Sequence[Sequence[Cell]], forms_on: str, 
         "A row for each input of a part's model, under the part's id, in any order. Any unit will do: mm, bar, °C.",
         f"The sheet {forms_on} shows which inputs a model takes. A part that is rated by parts count needs none.",
     )
-    sheet = book.sheet("Inputs", "The inputs of the parts' models", notes, (9, 28, 20, 12, 36))
+    sheet = book.sheet("Inputs", "The inputs of the parts' models", notes, (9, 28, 20, 12, 36), "portrait")
     ids, names, values, units = zip(*rows, strict=True) if rows else [()] * 4
     columns = [
         Entered("Id", f"{prefix}Ids", ids, "@"),
@@ -100,5 +100,4 @@ def add_owners(table: Inputs, prefix: str, labels: str) -> None:
     add_beside(table, [Beside("Part", owner, "@", "printed", name=f"{prefix}Parts")])
     top = moved(table.corner, 1, len(table.headings))
     table.sheet.highlight(down_from(top), {f'{top}="{_STRAY}"': BAD})
-    table.sheet.xlsx.set_portrait()
     table.sheet.xlsx.freeze_panes(corners(top)[0], 0)

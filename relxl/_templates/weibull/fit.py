@@ -7,7 +7,7 @@ from relxl._functions.life.choices import BOUNDS, LAW_NAMES, METHODS, RANKS
 from relxl._functions.life.fitting import SHAPE
 from relxl._functions.life.using import FRACTION
 from relxl._templates.figures import add_result, format_by_size
-from relxl._templates.kit import Block, Book, Check, Sheet, Shown, add_block, add_status, call_check, downward, moved
+from relxl._templates.kit import Block, Book, Check, Sheet, add_block, add_status, call_check, moved
 from relxl._templates.kit.styles import Style
 from relxl._templates.kit.validation import Valid
 from relxl._templates.life_table.columns import Reading
@@ -31,9 +31,9 @@ _ROWS = 6
 def add_choices(book: Book, given: Given) -> Sheet:
     """The status goes in A13:F16."""
     widths = (19, 15, 12, 12, 8, 7, 1, *[12] * 4, 1, *[12] * 4)
-    sheet = book.sheet("Fit", "A life law fitted to your data", [_NOTE, *[_EXAMPLE_NOTE] * given.is_example], widths)
+    sheet = book.sheet("Fit", "A life law fitted to your data", [_NOTE, *[_EXAMPLE_NOTE] * book.has_example], widths)
     sheet.xlsx.fit_to_pages(1, 1)
-    _add_inputs(sheet, _unit(given))
+    _add_inputs(sheet, book.example("hours") or _unit(given))
     return sheet
 
 
@@ -41,7 +41,7 @@ def add_fit(sheet: Sheet, given: Given) -> Block:
     arguments = ["Law", LIVES, "", "", "", "Method", "Confidence", "Bounds", "KnownShape", "Ranks"]
     fit = add_result(sheet, "A17", "LIFE_FIT", arguments, name="Fit", rows=_LONGEST_FIT)
     sheet.define("FitRows", sheet.counting_to(_LONGEST_FIT))
-    if given.is_example and given.lives is not None:
+    if sheet.book.has_example and given.lives is not None:
         _add_printed(sheet, float(given.lives.data.times.sum()))
     return fit
 
@@ -50,33 +50,21 @@ def _unit(given: Given) -> str | None:
     if "installed" in given.roles:
         return "days"
     heading = given.lives and given.lives.heading
-    return "hours" if given.is_example else split_unit(heading)[1] or None if isinstance(heading, str) else None
+    return split_unit(heading)[1] or None if isinstance(heading, str) else None
 
 
 def _add_inputs(sheet: Sheet, unit: str | None) -> None:
-    cells = downward("B5")
-    sheet.input(next(cells), "weibull", name="Law", label="Law", valid=LAW_NAMES.words)
+    sheet.input("B5", "weibull", name="Law", label="Law", valid=LAW_NAMES.words)
     best = '"  best by AICc: "&INDEX(Laws,2,1)&IF(INDEX(Laws,3,3)<2,", in a near tie","")'
     sheet.formula("C5", f'IF(ISNUMBER(INDEX(Laws,2,2)),{best},"")', style="printed", align="left")
-    sheet.input(
-        next(cells), "mle", name="Method", label="Method", valid=METHODS.words, note="rrx, rry: rank regression"
-    )
+    sheet.input("B6", "mle", name="Method", label="Method", valid=METHODS.words, note="rrx, rry: rank regression")
     note = "exact, grouped: as Weibull++"
-    sheet.input(next(cells), "benard", name="Ranks", label="Median ranks", valid=RANKS.words, note=note)
-    note = "likelihood suits few failures"
-    sheet.input(next(cells), "wald", name="Bounds", label="Bounds", valid=BOUNDS.words, note=note)
-    sheet.input(
-        next(cells),
-        0.95,
-        name="Confidence",
-        label="Confidence",
-        valid=CONFIDENCE,
-        number_format="0.0%",
-        note="two-sided",
-    )
-    note = "optional; needs no failures"
-    sheet.input(next(cells), None, name="KnownShape", label="Known shape", valid=SHAPE, note=note)
-    sheet.input(next(cells), unit, name="TimeUnit", label="Unit of time", note="for the charts")
+    sheet.input("B7", "benard", name="Ranks", label="Median ranks", valid=RANKS.words, note=note)
+    sheet.input("B8", "wald", name="Bounds", label="Bounds", valid=BOUNDS.words, note="likelihood suits few failures")
+    note = "two-sided"
+    sheet.input("B9", 0.95, name="Confidence", label="Confidence", valid=CONFIDENCE, number_format="0.0%", note=note)
+    sheet.input("B10", None, name="KnownShape", label="Known shape", valid=SHAPE, note="optional; needs no failures")
+    sheet.input("B11", unit, name="TimeUnit", label="Unit of time", note="for the charts")
 
 
 def _add_printed(sheet: Sheet, total: float) -> None:
@@ -126,8 +114,7 @@ def _add_lookup(
 
 def add_laws(book: Book, reading: Reading) -> None:
     sheet = book.sheet("Laws", "The laws compared, best first", _COMPARISON_NOTES, (13, *[11] * 6, 70))
-    formats = ["@", "0.00", "0.00", "0.00", "0.000", "0.000", "0.0000", "@"]
-    columns = [Shown(None, number_format) for number_format in formats]
+    columns = ["@", "0.00", "0.00", "0.00", "0.000", "0.000", "0.0000", "@"]
     laws = add_block(sheet, "A5", "LIFE_COMPARE", [LIVES], columns, name="Laws", rows=6, grows=False, when=HAS_FAILURES)
     sheet.write("H6", None, "header", indent=1)
     for row in range(7, 12):

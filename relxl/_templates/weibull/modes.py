@@ -2,21 +2,16 @@
 
 from relxl._functions.life.choices import LAWS_WITHOUT_THRESHOLD
 from relxl._functions.life.fitting import SHAPE
-from relxl._templates.figures import add_result
-from relxl._templates.kit import Book, Sheet, add_chart
+from relxl._templates.kit import Book, Sheet
 from relxl._templates.life_table.columns import Reading
 from relxl._templates.life_table.data import LIVES
-from relxl._templates.weibull.curves import AGES, CURVES, area, named_curves, time_axis
-from relxl._templates.weibull.looks import ROOM, add_role_status, has_role
+from relxl._templates.weibull.by_role import CURVES, FIRST, LONGEST, add_fits, chart_each
+from relxl._templates.weibull.curves import AGES, area
 
 _NOTES = (
     "Give each failure its mode on the sheet Data. Each mode gets a law, with the others' failures as suspensions.",
     "Leave a mode out to see the life that curing it would give. A mode with few failures may need a known shape.",
 )
-_LONGEST = 370
-"""Rows: enough for the most modes that can be fitted."""
-_FIRST = 17
-"""The row of the result's header."""
 _LETTERS = ("AN", "AO", "AP", "AQ", "AR", "AS", "AT", "AU")
 
 
@@ -30,33 +25,19 @@ def add_modes(book: Book, reading: Reading, charts: Sheet) -> None:
     sheet.define("WithoutModes", sheet.reference("B7:B10"))
     sheet.define("ModeShapes", sheet.reference("C7:D10"))
     arguments = ["ModesLaw", LIVES, "WithoutModes", "Confidence", "ModeShapes"]
-    corner = f"A{_FIRST - 1}"
-    modes = add_result(
-        sheet, corner, "LIFE_MODES", arguments, name="Modes", rows=ROOM, grows=True, when=has_role("mode")
-    )
-    sheet.extend_to(_FIRST + ROOM // 2, 0)
-    add_role_status(sheet, "A12:D15", reading, "mode", modes)
-    names = _add_ranking(sheet, charts)
-    calls = [f"LIFE_INCIDENCE(Modes,{AGES},{name})" for name in names]
-    add_chart(
-        sheet,
-        "F18",
-        "Share of all units ended by each mode",
-        list(named_curves(charts, names, _LETTERS, calls)),
-        x=time_axis(charts),
-        y={"min": 0, "num_format": "0.0%"},
-        size=(560, 380),
-        legend={"none": True},
-    )
+    add_fits(sheet, "mode", "LIFE_MODES", arguments, reading, status="A12:D15")
+    calls = {name: f"LIFE_INCIDENCE(Modes,{AGES},{name})" for name in _add_ranking(sheet, charts)}
+    y = {"min": 0, "num_format": "0.0%"}
+    chart_each(sheet, charts, "Share of all units ended by each mode", calls, _LETTERS, y)
 
 
 def _add_ranking(sheet: Sheet, charts: Sheet) -> list[str]:
     """The modes that end the most units, and the references of their names."""
-    labels, values = (sheet.reference(f"{letter}{_FIRST}:{letter}{_FIRST + _LONGEST - 1}") for letter in "AB")
+    labels, values = (sheet.reference(f"{letter}{FIRST}:{letter}{FIRST + LONGEST - 1}") for letter in "AB")
     charts.header("AM4", ["failures"], text_columns=0)
     # The tiny part tells equal counts apart.
-    charts.spill(area("AM", _LONGEST), f'IFERROR(IF(LEFT({labels},9)="failures_",{values}-ROW({labels})/1000,""),"")')
-    counts = charts.reference(area("AM", _LONGEST))
+    charts.spill(area("AM", LONGEST), f'IFERROR(IF(LEFT({labels},9)="failures_",{values}-ROW({labels})/1000,""),"")')
+    counts = charts.reference(area("AM", LONGEST))
     sheet.header("F6", [f"The commonest {CURVES} modes", "Failures", "By the longest time", "If all run to failure"])
     for nth, row in enumerate(range(7, 7 + CURVES), 1):
         at = sheet.book.working(f"Modes: the row of mode {nth}", f"IFERROR(MATCH(LARGE({counts},{nth}),{counts},0),0)")

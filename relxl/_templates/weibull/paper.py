@@ -6,7 +6,7 @@ ln(-ln R), and each rule of the paper is a series of its own that shows its name
 
 from collections.abc import Iterator
 
-from relxl._templates.kit import Check, Series, Sheet, Shown, add_block, add_chart, downward
+from relxl._templates.kit import Check, Series, Sheet, add_block, add_chart, downward
 from relxl._templates.kit.styles import GREY, ORANGE, PALE
 from relxl._templates.life_table.data import LIVES
 from relxl._templates.weibull.curves import (
@@ -36,7 +36,7 @@ _TIMES, _FRACTIONS = area("D", POINTS), area("E", POINTS)
 
 
 def add_paper(results: Sheet, sheet: Sheet) -> Check:
-    columns = [Shown(), *[Shown(None, FIGURE)] * 6]
+    columns = ["General", *[FIGURE] * 6]
     arguments, when = ["Fit", LIVES, "", "", "", str(POINTS)], f"AND({HAS_FIT},{HAS_FAILURES})"
     plot = add_block(sheet, "D3", "LIFE_PLOT", arguments, columns, name="Plot", rows=POINTS + 1, grows=False, when=when)
     sheet.define("PlotRows", sheet.counting_to(POINTS + 1))
@@ -44,16 +44,14 @@ def add_paper(results: Sheet, sheet: Sheet) -> Check:
     _add_points_and_line(sheet)
     across, up = (sheet.reference(area(letter, POINTS)) for letter in "NO")
     points = Series("failures", across, up, "points", ORANGE)
-    rules = list(_rules(sheet))
     add_chart(
         results,
         "H5",
         "Weibull probability plot: fraction failed",
-        [*rules, *band(sheet, "R", "STU"), points],
+        [*_rules(sheet), *band(sheet, "R", "STU"), points],
         x={**time_axis(sheet), **_UNIT_AXIS, "name_layout": {"x": 0.46, "y": 0.86}},
         y=_UNIT_AXIS,
         size=CHART_SIZE,
-        legend={"delete_series": [*range(len(rules)), len(rules) + 2]},
         plot_area=(0.14, 0.11, 0.81, 0.69),
     )
     return only_warning(sheet.book, plot)
@@ -123,7 +121,7 @@ def _rules(sheet: Sheet) -> Iterator[Series]:
             "data_labels": {**labels, "custom": [None, {"delete": True}]},
         }
         x, y = (ends, edges) if side == "below" else (edges, ends)
-        yield Series(f"={sheet.reference(f'AC{row}')}", x, y, "curve", options=options)
+        yield Series(f"={sheet.reference(f'AC{row}')}", x, y, "curve", options=options, in_legend=False)
 
 
 def _time_rule(nth: int) -> str:

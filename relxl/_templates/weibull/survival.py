@@ -1,6 +1,6 @@
 """The sheet with the Kaplan-Meier curve."""
 
-from relxl._templates.kit import Book, Series, Sheet, Shown, add_block, add_chart, add_status
+from relxl._templates.kit import Book, Sheet, add_block, add_chart, add_status, with_bounds
 from relxl._templates.kit.styles import ORANGE
 from relxl._templates.life_table.columns import Reading
 from relxl._templates.life_table.data import LIVES
@@ -15,7 +15,7 @@ _STEPS = 400  # about one for each pixel, so that each fall looks upright
 
 def add_survival(book: Book, reading: Reading, charts: Sheet) -> None:
     sheet = book.sheet("Survival", "Reliability from the data alone", _NOTES, (*[11] * 5, 34, 2, 80))
-    columns = [Shown(), *[Shown(None, "0.0000")] * 4, Shown(None, "@")]
+    columns = ["General", *["0.0000"] * 4, "@"]
     arguments = [LIVES, "", "Confidence", str(POINTS)]
     curve = add_block(sheet, "A9", "LIFE_SURVIVAL", arguments, columns, name="Survival", rows=POINTS + 1)
     sheet.write("F10", None, "header", indent=1)
@@ -30,15 +30,6 @@ def add_survival(book: Book, reading: Reading, charts: Sheet) -> None:
     for letter, place in (("AI", 2), ("AJ", 4), ("AK", 5)):
         otherwise = "1" if letter == "AI" else area("AI", _STEPS)
         charts.spill(area(letter, _STEPS), f"IFERROR(VLOOKUP({times},{table},{place})+0,{otherwise})", FIGURE)
-    x, data, *bounds = (charts.reference(area(letter, _STEPS)) for letter in ("AH", "AI", "AJ", "AK"))
-    series = [Series("data", x, data, "curve", ORANGE), *(Series("bounds", x, y, "dashes", ORANGE) for y in bounds)]
-    add_chart(
-        sheet,
-        "H11",
-        "Reliability: the Kaplan-Meier curve, and the fit",
-        [*series, band(charts, "W", "XYZ")[0]],
-        x=time_axis(charts),
-        y={"max": 1, "num_format": "General"},
-        size=(560, 420),
-        legend={"delete_series": [2]},
-    )
+    data = with_bounds("data", ORANGE, *(charts.reference(area(letter, _STEPS)) for letter in ("AH", "AI", "AJ", "AK")))
+    title, y = "Reliability: the Kaplan-Meier curve, and the fit", {"max": 1, "num_format": "General"}
+    add_chart(sheet, "H11", title, [*data, band(charts, "W", "XYZ")[0]], x=time_axis(charts), y=y, size=(560, 420))
