@@ -53,9 +53,20 @@ class Goal(Domain):
         return value
 
 
+class Level(Domain):
+    """The confidence of bounds, in whose place many type the significance level."""
+
+    def read(self, cell: Cell) -> float:
+        value = super().read(cell)
+        if value < 0.5:
+            warn(f"confidence: {shown(value)} gives bounds that usually miss; did you mean {1 - value:.6g}?")
+        return value
+
+
 PROBABILITY = Domain("a probability", at_least=0, at_most=1)
 TARGET = Goal("a reliability to aim for", above=0, below=1)
 CONFIDENCE = Domain("a confidence level", above=0, below=1)
+BOUNDS_CONFIDENCE = Level("a confidence level", above=0, below=1)
 TIME = Domain("a time", at_least=0)
 DURATION = Domain("a length of time", above=0)
 RATE = Domain("a failure rate", at_least=0)

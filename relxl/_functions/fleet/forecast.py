@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from relxl._cells.lists import Items
-from relxl._cells.scalars import CONFIDENCE, DURATION, TIME, Domain, Words
+from relxl._cells.scalars import BOUNDS_CONFIDENCE, DURATION, TIME, Domain, Words
 from relxl._cells.values import Grid, column, scanned
 from relxl._core.fleet import forecast
 from relxl._core.fleet.renewal import Fleet
@@ -36,7 +36,9 @@ def life_forecast(
     ages: Annotated[Grid, cells("The age of each unit that still works; or a table of life data, for its survivors")],
     horizon: Annotated[float, number(DURATION, "How much longer each unit will run, in the unit of the fit's times")],
     counts: Annotated[Items | None, items("How many units have each age, or one number for all; 1 if blank")] = None,
-    confidence: Annotated[float, number(CONFIDENCE, "Two-sided for the bounds, and one-sided for the spares")] = 0.95,
+    confidence: Annotated[
+        float, number(BOUNDS_CONFIDENCE, "Two-sided for the bounds, and one-sided for the spares")
+    ] = 0.95,
     warranty: Annotated[float | None, number(DURATION, "The age beyond which a failure does not count")] = None,
     starts: Annotated[Items | None, items("For units still to be delivered, how long from now they start work")] = None,
     what: Annotated[str, choice(Words("table", "curve"), "What to give")] = "table",

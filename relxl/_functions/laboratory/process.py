@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Annotated
 
 from relxl._cells.lists import Items, Numbers
-from relxl._cells.scalars import CONFIDENCE, TIME, Domain, Words
+from relxl._cells.scalars import BOUNDS_CONFIDENCE, TIME, Domain, Words
 from relxl._cells.values import EMPTY, Cell, CellError, Grid, column
 from relxl._core.laboratory.outliers import listing
 from relxl._core.laboratory.procedure import Analysis, process_series, process_times
@@ -18,7 +18,7 @@ GAMMA = Domain("a share of the machines", above=0, below=1)
 _LAWS = ("normal", "weibull")
 _TABLES = ("results", "series", "pearson")
 
-Confidence = Annotated[float, number(CONFIDENCE, "The two-sided confidence of the limits")]
+Confidence = Annotated[float, number(BOUNDS_CONFIDENCE, "The two-sided confidence of the limits")]
 Gamma = Annotated[float, number(GAMMA, "The share of the machines that outlasts gamma_life")]
 What = Annotated[str, choice(Words(*_TABLES), "Which table to give")]
 WhatOfTimes = Annotated[str, choice(Words(*_TABLES, "sorted"), "Which table to give")]

@@ -12,7 +12,7 @@ from relxl._core.wording import listed, shown
 from relxl._functions.arguments import cells, choice, items, text
 from relxl._functions.life.choices import LAWS_WITHOUT_THRESHOLD
 from relxl._functions.life.data import Data, read_lives
-from relxl._functions.life.fitting import SHAPE, Confidence, check_confidence
+from relxl._functions.life.fitting import SHAPE, Confidence
 from relxl._functions.life.labels import Labels, read_modes
 from relxl._functions.life.table import FitCells, ModesTable
 from relxl._functions.life.table.compound import write_modes
@@ -56,7 +56,6 @@ def life_modes(
     own), `failures_A`, and `share_A`: the share of all units that it ends if they run to failure. `b10`, `mean` and
     `loglik` are of all the modes kept. Bounds are Wald's.
     """
-    check_confidence(confidence)
     lives = read_lives(data, name="data")
     labels = read_modes(lives, "data")
     left_out = [] if without is None else without.filled().read(lambda cell: _mode_named(cell, labels))

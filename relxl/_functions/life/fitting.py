@@ -4,13 +4,13 @@ from typing import Annotated, cast
 
 import numpy as np
 
-from relxl._cells.scalars import CONFIDENCE, Domain
+from relxl._cells.scalars import BOUNDS_CONFIDENCE, Domain
 from relxl._cells.values import EMPTY, Cell, Grid, column
 from relxl._core.life.comparison import compare_laws
 from relxl._core.life.fitting import fit_law
 from relxl._core.life.laws import LAWS
 from relxl._core.life.mixture import fit_mixture
-from relxl._core.problems import InputError, warn
+from relxl._core.problems import InputError
 from relxl._core.wording import shown
 from relxl._functions.arguments import choice, number
 from relxl._functions.life.choices import BOUNDS, LAW_NAMES, METHODS, MIXTURE, RANKS
@@ -23,7 +23,7 @@ from relxl._functions.results import Figures, finite_cells
 SHAPE = Domain("a Weibull shape", above=0)
 
 Method = Annotated[str, choice(METHODS, "Maximum likelihood, or rank regression on X (time) or on Y (rank)")]
-Confidence = Annotated[float, number(CONFIDENCE, "The confidence of the two-sided bounds, as a fraction")]
+Confidence = Annotated[float, number(BOUNDS_CONFIDENCE, "The confidence of the two-sided bounds, as a fraction")]
 BoundsKind = Annotated[str, choice(BOUNDS, "Fisher-matrix bounds, or likelihood-ratio, which suit few failures better")]
 Shape = Annotated[
     float | None,
@@ -104,7 +104,6 @@ def life_fit(
         raise InputError(f"bounds: likelihood bounds belong to the method mle, not {method}; leave one of them blank")
     if law == MIXTURE and (method, bounds) != ("mle", "wald"):
         raise InputError("law: a mixture has only the method mle and the bounds wald; leave both blank")
-    check_confidence(confidence)
     lives = read_lives(times, status, counts, end_times)
     named_ranks: Figures = {} if ranks == "benard" else {"ranks": ranks}
     with lives.items.naming_rows(otherwise="times"):
@@ -112,11 +111,6 @@ def life_fit(
             return write_mixture(fit_mixture(lives.data), lives.data, confidence, named_ranks)
         fit = fit_law(LAWS[law], lives.data, method, bounds, confidence, shape, ranks)
     return write_fit(fit, lives.data, confidence, shape, named_ranks)
-
-
-def check_confidence(confidence: float) -> None:
-    if confidence < 0.5:
-        warn(f"confidence: {shown(confidence)} gives bounds that usually miss; did you mean {1 - confidence:.6g}?")
 
 
 @worksheet_function(Category.LIFE, Example((NIST_TEST,), gives=[["law", "aicc"], ["weibull", 154.98]]))

@@ -14,7 +14,7 @@ from relxl._core.wording import shown
 from relxl._functions.arguments import choice
 from relxl._functions.life.choices import LAWS_WITHOUT_THRESHOLD
 from relxl._functions.life.data import Data, read_lives
-from relxl._functions.life.fitting import Confidence, check_confidence
+from relxl._functions.life.fitting import Confidence
 from relxl._functions.life.labels import needed, read_labels
 from relxl._functions.life.table.summary import life_figures, parameter_figures
 from relxl._functions.registry import Category, Example, worksheet_function
@@ -44,7 +44,6 @@ def life_groups(
     first's, with one scatter; groups are in the order of their names, and `ratio_of` spells it out. With more than two
     groups each also has its own ratio to the first. Bounds are Wald's. What the data do not fix is left empty.
     """
-    check_confidence(confidence)
     lives = read_lives(data, name="data")
     column = needed(lives.group, "group")
     labels = read_labels(column, "groups")

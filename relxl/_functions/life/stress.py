@@ -12,7 +12,7 @@ from relxl._core.life.stress import fit_stress
 from relxl._functions.arguments import choice, single
 from relxl._functions.life.choices import RELATIONS, law_names
 from relxl._functions.life.data import Data, read_lives
-from relxl._functions.life.fitting import Confidence, check_confidence
+from relxl._functions.life.fitting import Confidence
 from relxl._functions.life.labels import needed
 from relxl._functions.life.stress_values import Stress, read_stresses
 from relxl._functions.life.table.single import write_fit
@@ -46,7 +46,6 @@ def life_stress(
     `same_shape_p` and `straight_line_p` test the model against a fit at each stress: below about 0.01, doubt it.
     The bounds are Wald's, and hold only if units fail in the same way at the use stress.
     """
-    check_confidence(confidence)
     lives = read_lives(data, name="data", uses=("stress",))
     x, x_use, unit = read_stresses(relation, needed(lives.stress, "stress"), use_stress, "use_stress")
     with lives.items.naming_rows(otherwise="data"):

@@ -12,7 +12,7 @@ from relxl._core.life.empirical import evenly_spread, turnbull_reliability
 from relxl._core.life.survival import kaplan_meier
 from relxl._functions.arguments import numbers
 from relxl._functions.life.data import Data, read_lives
-from relxl._functions.life.fitting import NIST_TEST, Confidence, check_confidence
+from relxl._functions.life.fitting import NIST_TEST, Confidence
 from relxl._functions.life.plot import Points
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.results import finite_cells
@@ -38,7 +38,6 @@ def life_survival(
     and is empty inside an interval where it falls. For a chart, `points` thins the ages of failure, and adds the
     longest time.
     """
-    check_confidence(confidence)
     lives = read_lives(data, name="data")
     ages = None if t is None else t.values
     with lives.items.naming_rows(otherwise="data"):

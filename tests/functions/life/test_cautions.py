@@ -30,3 +30,24 @@ def test_one_failure_is_warned_of_even_where_the_shape_is_known():
     assert "only one failure" in outcome("WEIBULL_FIT", [100, 200], ["F", "S"], *[None] * 5, 2).message
     assert "only one failure" in outcome("LIFE_FIT", "exponential", [100, 200], ["F", "S"]).message
     assert outcome("WEIBULL_FIT", [100, 200], ["F", "F"], *[None] * 5, 2).message == "OK"
+
+
+AGES = [100, 250, 420, 500, 690, 800, 880, 1000]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        ("WEIBULL_FIT", AGES, None, None, None, None),
+        ("LIFE_SURVIVAL", AGES, None),
+        ("REPAIR_FIT", AGES),
+        ("REPAIR_MCF", AGES, None),
+        ("LIFE_FORECAST", [["weibull", "estimate"], ["shape", 2], ["scale", 1000]], AGES, 500, None),
+        ("LIFE_PROCESS", AGES),
+        ("LIFE_PROCESS_GROUPED", [100, 200, 300], [200, 300, 400], [10, 20, 10]),
+    ],
+    ids=lambda call: call[0],
+)
+def test_a_significance_level_given_as_the_confidence_gets_a_warning(call):
+    assert "did you mean 0.95?" in outcome(*call, 0.05).message
+    assert "did you mean" not in outcome(*call, 0.95).message
