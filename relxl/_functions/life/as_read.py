@@ -51,8 +51,9 @@ def life_data(
     - `show`: `roles` gives a row for each column instead, with its heading, its role and why.
     """
     said = read_settings(settings, SETTINGS)
+    show = one_value(said, "show") or "data"
     try:
-        view = _VIEWS.read(one_value(said, "show") or "data")
+        view = _VIEWS.read(show)
     except InputError as error:
         raise error.at("settings, show") from None
     found = _table(table, said)

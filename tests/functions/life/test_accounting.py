@@ -229,6 +229,11 @@ def test_bad_settings_are_refused(settings, sentence):
     assert sentence in refused(table(Hours=HOURS, Status=LETTERS), *settings)
 
 
+def test_a_setting_given_two_ways_is_named_once():
+    grid = table(Hours=HOURS, Status=LETTERS)
+    assert refused(grid, "show", "roles", "show", "data").count("settings, show") == 1
+
+
 def test_the_roles_are_shown_even_for_a_table_that_is_refused():
     grid = headed({"Pump": IDS, "Km run": HOURS, "Result": LETTERS, "Wt": COUNTS, "Load [kN]": [4, 5] * 5})
     shown = outcome("LIFE_DATA", grid, "show", "roles")
