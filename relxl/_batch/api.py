@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from relxl._batch.collecting import collect_results
 from relxl._batch.scenarios import run_scenarios
 from relxl._batch.spreading import Workers
-from relxl._batch.table import Results, names_to_get
+from relxl._batch.table import Results
 from relxl._cells.text import DecimalMark
 from relxl._cells.values import Cell
 from relxl._core.problems import InputError
@@ -52,9 +52,7 @@ def batch(
         table = read_data(Path(scenarios), encoding=encoding, decimal=_MARKS[decimal])
     elif hasattr(table, "columns"):
         table = table.to_dict("records")
-    results = run_scenarios(
-        _source(workbook), table, names_to_get(get), workers, output=target, folder=_path(workbooks)
-    )
+    results = run_scenarios(_source(workbook), table, get, workers, output=target, folder=_path(workbooks))
     return _records(results, target)
 
 
@@ -75,7 +73,7 @@ def collect(
     """
     files = [files] if isinstance(files, str | os.PathLike) else files
     target = _path(output)
-    results = collect_results(files, names_to_get(get), Workers(jobs, scheduler), output=target, stack=stack)
+    results = collect_results(files, get, Workers(jobs, scheduler), output=target, stack=stack)
     return _records(results, target)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from relxl._batch.files import WorkbookFile, find_workbooks, identity, refuse_overwriting, work_on_files
 from relxl._batch.spreading import Failure, Workers, spread
-from relxl._batch.table import Reading, Results, Row, is_empty
+from relxl._batch.table import Reading, Results, Row, is_empty, names_to_get
 from relxl._core.problems import InputError
 from relxl._core.wording import listed
 from relxl._files.results import check_table_file, is_table_of_ours
@@ -15,15 +15,10 @@ from relxl._headless.interpreter import room_to_work
 
 
 def collect_results(
-    files: Iterable[str | os.PathLike[str]],
-    names: Sequence[str],
-    workers: Workers,
-    *,
-    output: Path | None,
-    stack: bool,
+    files: Iterable[str | os.PathLike[str]], get: Sequence[str], workers: Workers, *, output: Path | None, stack: bool
 ) -> Results:
     """`output` is only checked here. If no file gives a result, that is an error and not a table."""
-    paths = find_workbooks(files)
+    names, paths = names_to_get(get), find_workbooks(files)
     if output:
         check_table_file(output)
         if is_table_of_ours(output):  # from an earlier run, in the same folder

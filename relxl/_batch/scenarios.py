@@ -10,7 +10,7 @@ from typing import Any
 from relxl._batch.files import check_folder, refuse_overwriting
 from relxl._batch.scenario_table import Scenario, scenarios_in_file, scenarios_in_python
 from relxl._batch.spreading import Failure, Work, Workers, spread
-from relxl._batch.table import Reading, Results, Row, check_size
+from relxl._batch.table import Reading, Results, Row, check_size, names_to_get
 from relxl._cells.memory import collector_paused
 from relxl._core.problems import FileError, InputError
 from relxl._files.atomic import write_atomically
@@ -56,13 +56,14 @@ def _arrived(content: bytes, label: str, names: tuple[str, ...], saving: bool) -
 def run_scenarios(
     workbook: Path | bytes,
     table: DataFile | Iterable[Mapping[str, object]],
-    names: Sequence[str],
+    get: Sequence[str],
     workers: Workers,
     *,
     output: Path | None,
     folder: Path | None,
 ) -> Results:
     """Whatever would spoil every row is refused first. `output` is only checked; `folder` gets a workbook a row."""
+    names = names_to_get(get)
     inputs = [workbook] if isinstance(workbook, Path) else []
     inputs += [Path(table.name)] if isinstance(table, DataFile) else []
     if output:

@@ -66,13 +66,12 @@ def batch(
     """
     from relxl._batch.scenarios import run_scenarios
     from relxl._batch.spreading import Workers
-    from relxl._batch.table import names_to_get
     from relxl._headless.data_files import read_data
 
     workers = Workers(jobs, scheduler)
     with collecting_warnings() as warnings:
         table = read_data(one_file(scenarios), encoding=encoding, decimal=decimal_mark(decimal))
-        results = run_scenarios(one_file(workbook), table, names_to_get(get), workers, output=output, folder=workbooks)
+        results = run_scenarios(one_file(workbook), table, get, workers, output=output, folder=workbooks)
     for sentence in dict.fromkeys(warnings):
         complain(f"warning: {sentence}")
     _write(results, output, "scenario")
@@ -91,9 +90,8 @@ def collect(
     """Gather the same results from many workbooks into one table."""
     from relxl._batch.collecting import collect_results
     from relxl._batch.spreading import Workers
-    from relxl._batch.table import names_to_get
 
-    results = collect_results(files, names_to_get(get), Workers(jobs, scheduler), output=output, stack=stack)
+    results = collect_results(files, get, Workers(jobs, scheduler), output=output, stack=stack)
     _write(results, output, "workbook")
 
 

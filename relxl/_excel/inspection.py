@@ -54,7 +54,7 @@ class Inspection:
         listed = self._findings if is_cause or not isinstance(value, CellError) else self._echoes
         listed += [Finding(sheet, cell, kind, sentence[:_LONGEST_SENTENCE]) for kind, sentence in found]
         said = "\n\n".join(f"{kind.capitalize()}: {sentence}" for kind, sentence in found)
-        return said or ("OK" if is_ours else "That cell holds no relxl formula")
+        return said or ("OK" if is_ours else findings.NO_FORMULA)
 
     def pass_over(self, sheet: str, cell: str, reason: str) -> None:
         self._heard = []
@@ -108,10 +108,9 @@ def _cut(text: str, value: Cell, heard: _Heard, block: _Size) -> list[tuple[str,
         if call.name in last and (is_certain or why.agree(value, com.with_text_cut(last[call.name].grid)[0][0])):
             rows, columns = findings.size_needed(last[call.name].grid)
             if rows > block[0] or columns > block[1]:
-                size = f"The result has {rows} by {columns} cells (rows by columns), more than the formula fills"
                 spill = "enter it in its first cell alone, without @ or braces"
                 older = "in Excel 2019 and older, select that many cells and press F2 and Ctrl+Shift+Enter"
-                return [(CUT, f"{size}; {spill}, or {older}")]
+                return [(CUT, f"{findings.too_large(last[call.name].grid)}; {spill}, or {older}")]
     return []
 
 

@@ -13,10 +13,11 @@ from relxl._excel import com
 from relxl._excel.stubs import ADDIN_NAME
 from relxl._functions.calling import Outcome
 from relxl._functions.guidance import CANNOT_TELL
+from relxl._functions.hosting.findings import NO_FORMULA
 from relxl._functions.hosting.tokenizer import Call, calls, is_name, split
 from relxl._functions.registry import functions
 
-NO_CALL = "That cell holds no relxl formula; point to one that does, or use RELXL_CHECK(name, args...)"
+NO_CALL = f"{NO_FORMULA}; point to one that does, or use RELXL_CHECK(name, args...)"
 
 _THIS_ROW = re.compile(r"@|\[#This Row\],?", re.IGNORECASE)
 

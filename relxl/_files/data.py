@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from relxl._cells.tables import Table
 from relxl._cells.text import DecimalMark
 from relxl._cells.values import Cell, Grid
 from relxl._core.problems import InputError, warn
@@ -40,10 +39,6 @@ class DataFile:
                 f"{self.name}: its times are dates or clock times, and were read as days (120:00 is 5); "
                 "for another unit, give each age as a plain number"
             )
-
-    def as_typed(self, table: Table, column: str) -> list[Cell]:
-        """A column of a table found in `grid`, taken from `typed`."""
-        return [self.typed[row][table.found[column].index] for row in table.columns[column].positions]
 
 
 def _without_loss(cell: Cell, typed: Cell) -> Cell:

@@ -6,7 +6,7 @@ import re
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from relxl._functions.hosting.findings import size_needed
+from relxl._functions.hosting.findings import size_needed, too_large
 from relxl._functions.hosting.tokenizer import Call, split
 
 from .cells import VALUE_ERROR, Area
@@ -81,11 +81,8 @@ def _room(call: Call, around: list[Call], rows: int, columns: int) -> tuple[int,
 
 
 def how_to_enlarge(grid: list[list[Any]]) -> str:
-    rows, columns = size_needed(grid)
-    return (
-        f"The result has {rows} by {columns} cells (rows by columns), more than the formula fills; choose "
-        "relxl > Repair, or select that many from its first cell and press F2, Space and Ctrl+Shift+Enter"
-    )
+    by_hand = "select that many from its first cell and press F2, Space and Ctrl+Shift+Enter"
+    return f"{too_large(grid)}; choose relxl > Repair, or {by_hand}"
 
 
 def fitted(grid: list[list[Any]], block: Block) -> list[list[Any]]:

@@ -74,7 +74,8 @@ class Client:
             raise NoAnswerError(sentence)
         self.close()
         try:
-            self._process = self._launch()
+            with (self._folder / _LOG).open("wb") as log:
+                self._process = self._python(["relxl._calc.server"], log)
             threading.Thread(target=self._end_if_late, args=(self._process,), daemon=True).start()
             while self._exchange(b"") != b"ready\n":  # a sitecustomize may print first
                 pass
@@ -83,10 +84,6 @@ class Client:
             sentence = f"{self.settings['python']} cannot start relxl ({reason}); run relxl doctor"
             self._failed_start = (time.monotonic(), sentence)
             raise NoAnswerError(sentence) from None
-
-    def _launch(self) -> subprocess.Popen[bytes]:
-        with (self._folder / _LOG).open("wb") as log:
-            return self._python(["relxl._calc.server"], log)
 
     def _python(self, command: list[str], log: IO[bytes] | int) -> subprocess.Popen[bytes]:
         # LibreOffice points these variables at its own Python.

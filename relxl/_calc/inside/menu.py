@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from relxl._functions.hosting.findings import HELP, Finding, in_order, summary
+from relxl._functions.hosting.findings import HELP, NO_FORMULA, Finding, in_order, summary
 
 from .cells import Area
 from .checking import audited, findings
@@ -15,7 +15,7 @@ from .dialogs import list_findings, say
 from .documents import Document
 from .links import bind_calls, has_prefixed_calls
 from .notices import take_down
-from .why import NO_FORMULA, explain
+from .why import explain
 
 _CONTENTS = 1 | 2 | 4 | 16  # com.sun.star.sheet.CellFlags: VALUE, DATETIME, STRING and FORMULA
 _HELP_FOR_CALC = (

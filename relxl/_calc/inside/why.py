@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from relxl._functions.hosting.findings import NO_FORMULA
 from relxl._functions.hosting.tokenizer import calls
 
 from .blocks import Block, block_for, how_to_enlarge
@@ -13,7 +14,6 @@ from .documents import Document, array_block
 from .formulas import array_constant, constant, expression
 
 _OK = "OK"
-NO_FORMULA = "That cell holds no relxl formula"
 _SEVERAL = "cell: is a range of several formulas or values; give one cell"
 SOUND_BUT_FAILED = (
     "The call is sound; press Ctrl+Shift+F9, and if the error stays, "

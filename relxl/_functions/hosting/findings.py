@@ -13,6 +13,7 @@ ERROR, CUT, WARNING, UNCHECKED = "error", "cut block", "warning", "not checked"
 _PLURALS = {ERROR: "errors", CUT: "cut blocks", WARNING: "warnings", UNCHECKED: "not checked"}
 
 HEADINGS = ("Sheet", "Cell", "Kind", "What is wrong")
+NO_FORMULA = "That cell holds no relxl formula"
 HELP = (
     "Check workbook lists every error, warning and cut block. A cell cannot show a warning, so run it before you "
     "rely on the numbers.",
@@ -46,3 +47,9 @@ def size_needed(grid: Sequence[Sequence[object]]) -> tuple[int, int]:
     rows = next((r + 1 for r in reversed(range(len(grid))) if any(cell != "" for cell in grid[r])), 0)
     columns = next((c + 1 for c in reversed(range(len(grid[0]))) if any(row[c] != "" for row in grid)), 0)
     return rows, columns
+
+
+def too_large(grid: Sequence[Sequence[object]]) -> str:
+    """How each host starts its advice on a cut block."""
+    rows, columns = size_needed(grid)
+    return f"The result has {rows} by {columns} cells (rows by columns), more than the formula fills"
