@@ -10,16 +10,6 @@ _FAR_B10, _FAR_MEAN = 10, 100
 """In multiples of the longest life observed."""
 
 
-def warn_of_few_failures(failures: float, *, is_scatter_fitted: bool, is_wald: bool, is_mle: bool) -> None:
-    if not is_scatter_fitted:
-        if failures == 1:
-            warn("with only one failure the estimate is little more than a guess; go by the lower bound, or add data")
-    elif failures < 3:
-        warn("with fewer than 3 failures the scatter is little more than a guess; add data, or give a known shape")
-    elif failures < 5 and is_wald:
-        warn_of_narrow_bounds(failures, has_likelihood=is_mle)
-
-
 def warn_of_narrow_bounds(failures: float, *, has_likelihood: bool) -> None:
     way_out = "fit with the bounds likelihood" if has_likelihood else "add failures"
     warn(

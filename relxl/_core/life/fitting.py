@@ -7,7 +7,7 @@ import numpy as np
 
 from relxl._core.life import existence
 from relxl._core.life.bounds import Bounds, Span, Wald, normal_deviate
-from relxl._core.life.cautions import warn_of_extrapolation, warn_of_few_failures, warn_of_mass_below_zero
+from relxl._core.life.cautions import warn_of_extrapolation, warn_of_mass_below_zero, warn_of_narrow_bounds
 from relxl._core.life.contour import Contour, likelihood_span
 from relxl._core.life.data import LifeData
 from relxl._core.life.laws import EXPONENTIAL, WEIBULL, WEIBULL3, Distribution, Law
@@ -60,10 +60,7 @@ def fit_law(
         fit = Fit(distribution, peak.loglik, "mle" if shape is None else "weibayes", bounds, limits, covariance)
     warn_of_mass_below_zero(fit.distribution)
     warn_of_extrapolation(fit.distribution, data)
-    is_scatter_fitted = shape is None and law is not EXPONENTIAL
-    warn_of_few_failures(
-        data.failures, is_scatter_fitted=is_scatter_fitted, is_wald=fit.bounds_name == "wald", is_mle=method == "mle"
-    )
+    _warn_of_few_failures(fit, data.failures, is_scatter_fitted=shape is None and law is not EXPONENTIAL)
     if law is WEIBULL3 and fit.bounds is not None:
         _warn_of_threshold(fit.distribution, fit.bounds, data.first_failure)
     return fit
@@ -88,6 +85,16 @@ def _by_regression(
         "Weibull shape hold about 86% of the time; use them to match a report, and mle to decide"
     )
     return replace(fit, bounds_name="wald", bounds=Wald(line, covariance, confidence), covariance=covariance)
+
+
+def _warn_of_few_failures(fit: Fit, failures: float, *, is_scatter_fitted: bool) -> None:
+    if not is_scatter_fitted:
+        if failures == 1:
+            warn("with only one failure the estimate is little more than a guess; go by the lower bound, or add data")
+    elif failures < 3:
+        warn("with fewer than 3 failures the scatter is little more than a guess; add data, or give a known shape")
+    elif failures < 5 and fit.bounds_name == "wald":
+        warn_of_narrow_bounds(failures, has_likelihood=fit.method == "mle")
 
 
 def _warn_of_threshold(estimate: Distribution, bounds: Bounds, first_failure: float) -> None:

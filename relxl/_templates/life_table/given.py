@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from relxl._cells.dates import is_date_text
 from relxl._cells.headings import filled_in, row_above_numbers
 from relxl._cells.values import Cell, Grid
 from relxl._core.problems import InputError, collecting_warnings, warn
 from relxl._files.data import DataFile
 from relxl._functions.life.data import Lives, lives_in, read_lives
-from relxl._functions.life.reading.ages import is_age
+from relxl._functions.life.reading.ages import is_age_or_date
 from relxl._functions.life.reading.headed import find_life_table, read_table
 
 HEADINGS = ("Time", "Status", "Count", "End time", "Entry", "Mode", "Group")
@@ -37,7 +36,7 @@ def given_table(file: DataFile | None, example: Grid | None = None) -> Given:
     if file is None:
         return Given(HEADINGS, example[1:] if example else [], read_lives(example) if example else None, _ROLES)
     grid = file.cells
-    if not any(_is_value(cell) for row in grid for cell in row):
+    if not any(is_age_or_date(cell) for row in grid for cell in row):
         raise InputError(f"{file.name}: holds no numbers or dates; give a file with a row for each unit")
     lives, roles = _read(grid)
     with collecting_warnings() as sentences:
@@ -49,10 +48,6 @@ def given_table(file: DataFile | None, example: Grid | None = None) -> Given:
     formats = dict(pair for pair, _ in reversed(by_use))
     titles, header, rows = _split(grid)
     return Given(header, rows, lives, roles, titles, formats, [*file.warnings, *sentences])
-
-
-def _is_value(cell: Cell) -> bool:
-    return is_age(cell) or is_date_text(cell)
 
 
 def _read(grid: Grid) -> tuple[Lives | None, dict[str, int]]:
@@ -69,11 +64,11 @@ def _read(grid: Grid) -> tuple[Lives | None, dict[str, int]]:
 
 def _split(grid: Grid) -> tuple[Grid, Sequence[Cell], Grid]:
     """Titles, the header and the rows. Only what cannot be part of the table is taken for a title."""
-    top = row_above_numbers(grid, _is_value) or 0
+    top = row_above_numbers(grid, is_age_or_date) or 0
     if (
         top
         and filled_in(grid[top]) > 1
-        and all(filled_in(row) < 2 and not any(map(_is_value, row)) for row in grid[:top])
+        and all(filled_in(row) < 2 and not any(map(is_age_or_date, row)) for row in grid[:top])
     ):
         return grid[:top], grid[top], grid[top + 1 :]
-    return ([], [None] * len(grid[0]), grid) if any(map(_is_value, grid[0])) else ([], grid[0], grid[1:])
+    return ([], [None] * len(grid[0]), grid) if any(map(is_age_or_date, grid[0])) else ([], grid[0], grid[1:])

@@ -33,7 +33,10 @@ def stack(table: Table, columns: Columns) -> Columns:
         role: [item for item, cell in enumerate(column.items.cells) if type(cell) is float or not is_missing(cell)]
         for role, column in pair.items()
     }
-    (_check_counts if is_life_table else _check_ages)(table, pair, filled)
+    if is_life_table:
+        _check_counts(table, pair)
+    else:
+        _check_ages(table, pair, filled)
     rows = [item for items in filled.values() for item in items]
     stacked = replace(
         columns.times.take(rows), name=table.name, cells=[pair[r].items.cells[i] for r in pair for i in filled[r]]
@@ -89,7 +92,7 @@ def _could_be_ages_of_counts(column: Column, pair: dict[str, Column]) -> bool:
     return says(column, Sense.PERIOD | Sense.DATE) or bool(are_counts and len(column.tally) == len(column.items))
 
 
-def _check_counts(table: Table, pair: dict[str, Column], _filled: dict[str, list[int]]) -> None:
+def _check_counts(table: Table, pair: dict[str, Column]) -> None:
     for role, column in pair.items():
         if says(column, Sense.AGE) and not table.was_said(role):
             raise LIFE_TABLE.refusal(table, column, role)
