@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 
 from relxl._cells.lists import Items, Numbers, is_heading
+from relxl._cells.periods import period_named
 from relxl._cells.scalars import DURATION, TIME, Domain, Words
 from relxl._cells.values import EMPTY, Cell, Grid, column, is_blank
 from relxl._core.numerics import Floats
@@ -31,14 +32,6 @@ _SHAPE = Domain("a Weibull shape", at_least=0.1, at_most=200)
 _SCALE = Domain("a Weibull scale", above=0)
 _LEAST_LIKELY_SCALE = 0.05
 _A_RATE = re.compile(r"(?i:(?<![a-z])(rates?|fpmh|lambda)(?![a-z])|λ|интенсивн)|\bFITs?\b")
-_TIME_UNITS = Words(
-    "minutes",
-    "hours",
-    "days",
-    "months",
-    "years",
-    also={"minutes": ["min"], "hours": ["h", "hr", "hrs", "ч"], "days": ["d"], "years": ["y", "yr", "yrs", "лет"]},
-)
 _PAIR = (column("0", "1", "2"), column("", 1, 1), column("", 1000, 1000))
 
 
@@ -138,7 +131,8 @@ def _heading(given: Items) -> str:
 
 def _check_units(scales: Items, repair_times: Items) -> None:
     headings = _heading(scales), _heading(repair_times)
-    units = {_TIME_UNITS.find(word) for heading in headings for word in re.findall(r"[^\W\d_]+", heading)} - {None}
+    words = (re.findall(r"(?:1000 ?)?(?<!['’])\b[^\W\d_]+", heading.lower()) for heading in headings)
+    units = {period_named(word) for each in words for word in each} - {None}
     if len(units) > 1:
         warn(f"repair_times: {shown(headings[1])} was read in the unit of {shown(headings[0])}; give both in one unit")
 

@@ -121,6 +121,15 @@ def test_headings_that_speak_of_a_rate_or_of_two_units_warn():
     assert outcome("SYSTEM_AVAILABILITY", ids, 1, ["MTBF (hours)", 2e4, 3e4], ["MTTR, h", 8, 8]).message == "OK"
 
 
+@pytest.mark.parametrize(
+    ("heading", "is_other"),
+    [("MTBF [weeks]", True), ("MTBF [Jahre]", True), ("MTBF [1000 h]", True), ("Part's life, Std", False)],
+)
+def test_lives_in_another_unit_than_the_repairs(heading, is_other):
+    result = outcome("SYSTEM_AVAILABILITY", ["id", 1, 2], 1, [heading, 2e4, 3e4], ["MTTR, h", 8, 8])
+    assert ("give both in one unit" in result.message) == is_other
+
+
 def test_a_machine_that_all_but_never_stops_still_has_an_availability():
     parts, links = group("parallel", [1] * 200, [1e5] * 200)
     found = estimates("SYSTEM_AVAILABILITY", *parts, 1, links)
