@@ -16,6 +16,7 @@ from relxl._calc.basic import module_source
 from relxl._calc.inside.client import SETTINGS
 from relxl._calc.profile import Profile
 from relxl._cli import app
+from relxl._core.prediction.mil217 import STRESS_MODELS
 from relxl._core.prediction.nswc import MODELS
 from relxl._excel import addin
 from relxl._excel.stubs import ADDIN_NAME
@@ -38,7 +39,7 @@ def _calls() -> Iterator[str]:
 
 
 def _model_inputs() -> Iterator[str]:
-    return (f"model {name}: {given}" for name, model in MODELS.items() for given in model.inputs)
+    return (f"model {name}: {given}" for name, model in (MODELS | STRESS_MODELS).items() for given in model.inputs)
 
 
 def _flags() -> Iterator[str]:
