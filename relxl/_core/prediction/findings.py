@@ -35,11 +35,10 @@ def unusual(trace: Trace, reached: Iterable[Named]) -> Iterator[Finding]:
         outside = f"outside the model's range ({usual})"
         return f"{named} is {named.show(values[row])}, {outside}; treat the rate with care"
 
-    for named in reached:
-        values = trace.values[named]
-        low, high = named.usual_bounds
+    for named in (named for named in reached if named.usual != (None, None)):
+        values, (low, high) = trace.values[named], named.usual_bounds
         low, high = low * (1 - named.leeway), high * (1 + named.leeway)
-        if named.usual != (None, None) and np.count_nonzero((values < low) | (values > high)):
+        if np.count_nonzero((values < low) | (values > high)):
             rows = (excess(values, low) < 0) | (excess(values, high) > 0)
             if rows.any():
                 yield rows, partial(sentence, named, values)

@@ -1,7 +1,7 @@
 """A handbook's tables and curves, as data. None is a cell that the handbook leaves empty."""
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,13 @@ import numpy as np
 from relxl._core.numerics import Floats
 from relxl._core.prediction.expressions import ROUND_OFF, Expression, Formula, Switch, excess, expression
 from relxl._core.prediction.inputs import Worded, pick
-from relxl._core.prediction.steps import Named, first
+from relxl._core.prediction.steps import Factor, Named, first
 from relxl._core.prediction.trace import Rows, Trace
 from relxl._core.wording import shown
 
 _Row = Sequence[float | None]
+_Keys = Worded | Sequence[Worded]
+_Cells = Mapping[str, float | None] | Mapping[str, _Row] | Mapping[tuple[str, str], _Row]
 
 
 class Lookup(Expression):
@@ -23,14 +25,7 @@ class Lookup(Expression):
     tuple of words of the first few, and the row runs through the remaining keys' words in their declared order.
     """
 
-    def __init__(
-        self,
-        title: str,
-        keys: Worded | Sequence[Worded],
-        cells: Mapping[str, float | None] | Mapping[str, _Row] | Mapping[tuple[str, str], _Row],
-        *,
-        way_out: str = "",
-    ) -> None:
+    def __init__(self, title: str, keys: _Keys, cells: _Cells, *, way_out: str = "") -> None:
         self.title, self.way_out = title, way_out
         self.keys = (keys,) if isinstance(keys, Worded) else tuple(keys)
         self.operands = self.keys
@@ -58,6 +53,11 @@ class Lookup(Expression):
 
     def __str__(self) -> str:
         return f"{self.title}[{', '.join(map(str, self.keys))}]"
+
+
+def table_factor(name: str, meaning: str, source: str, keys: _Keys, cells: _Cells, *, way_out: str = "") -> Factor:
+    """A factor that is one cell of the table which its source starts with, as ``Table 7-3, p. 7-18`` does."""
+    return Factor(name, meaning, source, Lookup(source.partition(",")[0], keys, cells, way_out=way_out))
 
 
 class Cases(Switch):
@@ -143,8 +143,9 @@ class Curves(Expression):
 
     def evaluate(self, trace: Trace, rows: Rows) -> Floats:
         chosen, x = self.key.evaluate(trace, rows), self.x.evaluate(trace, rows)
-        values = np.full(len(rows), np.nan)
-        for word, taken in self._by_word(chosen, rows):
+        values, words = np.full(len(rows), np.nan), list(self.key.words)
+        for index in set(chosen[rows & ~np.isnan(chosen)].tolist()):
+            word, taken = words[int(index)], rows & (chosen == index)
             xs, ys = np.array([point for point in zip(self.along, self.cells[word], strict=True) if point[1]]).T
             line = np.exp(np.interp(x, xs, np.log(ys))) if self.logarithmic else np.interp(x, xs, ys)
             np.copyto(values, line, where=taken)
@@ -155,11 +156,6 @@ class Curves(Expression):
                     (beyond, f"{self.x} is {self.x.show(x[first(beyond)])}: {covers}; {self.way_out}")
                 )
         return values
-
-    def _by_word(self, chosen: Floats, rows: Rows) -> Iterator[tuple[str, Rows]]:
-        words = list(self.key.words)
-        for index in set(chosen[rows & ~np.isnan(chosen)].tolist()):
-            yield words[int(index)], rows & (chosen == index)
 
     def __str__(self) -> str:
         return f"{self.title}[{self.key}, {self.x}]"

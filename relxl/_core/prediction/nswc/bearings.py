@@ -7,7 +7,7 @@ from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.nswc.common import operating_speed
 from relxl._core.prediction.steps import Factor, Step, Warn, base
-from relxl._core.prediction.tables import Classes, Lookup
+from relxl._core.prediction.tables import Classes, table_factor
 
 # Table 7-3: ball, roller
 SERVICE_FACTORS = {
@@ -95,18 +95,16 @@ C_CW = Factor(
 C_t = Factor(
     "C_t", "temperature", "Fig. 7.5, p. 7-17", IF(operating_temperature < 183, 1, (operating_temperature / 183) ** 3)
 )
-C_SF = Factor(
+C_SF = table_factor(
     "C_SF",
     "service",
     "Table 7-3, p. 7-18",
-    Lookup(
-        "Table 7-3", (load_shock, bearing_type), SERVICE_FACTORS, way_out="use uniform, light, medium, heavy or extreme"
-    ),
+    (load_shock, bearing_type),
+    SERVICE_FACTORS,
+    way_out="use uniform, light, medium, heavy or extreme",
 )
 size = Classes({"small": bearing_diameter <= 100}, rest="large")
-C_C = Factor(
-    "C_C", "contamination", "Table 7-4, p. 7-19", Lookup("Table 7-4", (cleanliness, size), CONTAMINATION_FACTORS)
-)
+C_C = table_factor("C_C", "contamination", "Table 7-4, p. 7-19", (cleanliness, size), CONTAMINATION_FACTORS)
 
 bearing = Model(
     "bearing",

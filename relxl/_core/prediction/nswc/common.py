@@ -4,7 +4,7 @@ from relxl._core.prediction import units
 from relxl._core.prediction.expressions import IF, Expression, Formula
 from relxl._core.prediction.inputs import Choice, Quantity, given
 from relxl._core.prediction.steps import Factor, Range, Step, Warn
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import table_factor
 from relxl._core.prediction.units import Unit
 
 # Tables 16-7 and 23-3: by load_shock, in normal and in high vibration
@@ -69,8 +69,8 @@ def handbook_rate(source: str, formula: Formula, unit: Unit = units.PER_MILLION_
     return Step("handbook_rate", "the handbook's own figure", source, formula, unit=unit)
 
 
-def impact_factor(name: str, table: str, page: str) -> Factor:
-    return Factor(name, "impact and vibration", f"{table}, {page}", Lookup(table, (impact, vibration), IMPACT_FACTORS))
+def impact_factor(name: str, source: str) -> Factor:
+    return table_factor(name, "impact and vibration", source, (impact, vibration), IMPACT_FACTORS)
 
 
 def lubricant_factor(name: str, source: str) -> Factor:

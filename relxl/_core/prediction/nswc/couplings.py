@@ -5,8 +5,8 @@ from relxl._core.prediction.inputs import Quantity
 from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.nswc.common import bearing_rate, gear_rate, load_shock, seal_rate, torque_type
-from relxl._core.prediction.steps import Factor, Step, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.steps import Step, base
+from relxl._core.prediction.tables import table_factor
 
 # Table 17-3: normal and high torque
 SERVICE_FACTORS = {"uniform": (1.1, 1.2), "light": (1.2, 1.3), "medium": (1.3, 1.4), "heavy": (1.4, 1.5)}
@@ -25,9 +25,7 @@ cycle_rate = common.cycles_an_hour.but(
 base_rate = common.base_rate.but(meaning="Failure rate of the body, without its gears and seals")
 fastener_rate = common.part_rate("fastener_rate", "all the fasteners (fastener)")
 
-C_SF = Factor(
-    "C_SF", "service", "Table 17-3, p. 17-8", Lookup("Table 17-3", (load_shock, torque_type), SERVICE_FACTORS)
-)
+C_SF = table_factor("C_SF", "service", "Table 17-3, p. 17-8", (load_shock, torque_type), SERVICE_FACTORS)
 per_cycle = base("Eq. 17-1, p. 17-6", 1e6 / cycles_to_failure, unit=units.PER_MILLION_CYCLES)
 body = Step("body", "rate of the body", "Eq. 17-2, p. 17-6", base_rate * C_SF, unit=units.FAILURE_RATE)
 handbook_housing = Step(

@@ -7,7 +7,7 @@ from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.nswc.common import load_shock
 from relxl._core.prediction.steps import Factor, Step, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import table_factor
 
 # Table 21-2
 BELT_FACTORS = {
@@ -51,16 +51,11 @@ C_t = Factor(
     "C_t", "temperature", "Fig. 21.7, p. 21-13", IF(belt_temperature > 40, 2 ** ((belt_temperature - 40) / 55), 1)
 )
 C_PD = Factor("C_PD", "pulley diameter", "Fig. 21.8, p. 21-14", 2 * (4.5 / pulley_diameter) ** 2)
-C_BT = Factor("C_BT", "belt type", "Table 21-2, p. 21-15", Lookup("Table 21-2", belt_type, BELT_FACTORS))
-C_BV = Factor(
-    "C_BV",
-    "service",
-    "Table 21-3, p. 21-15",
-    Lookup("Table 21-3", (driven_load, torque_type, service), BELT_SERVICE_FACTORS),
+C_BT = table_factor("C_BT", "belt type", "Table 21-2, p. 21-15", belt_type, BELT_FACTORS)
+C_BV = table_factor(
+    "C_BV", "service", "Table 21-3, p. 21-15", (driven_load, torque_type, service), BELT_SERVICE_FACTORS
 )
-C_SV = Factor(
-    "C_SV", "shock", "Table 21-4, p. 21-16", Lookup("Table 21-4", (load_shock, torque_type), BELT_SHOCK_FACTORS)
-)
+C_SV = table_factor("C_SV", "shock", "Table 21-4, p. 21-16", (load_shock, torque_type), BELT_SHOCK_FACTORS)
 pulleys = Step(
     "pulleys", "rate of both pulleys", "p. 21-12", IF(pulley_type.is_("flat"), 0.8, 1.5), unit=units.FAILURE_RATE
 )
@@ -98,9 +93,7 @@ chain_speed = Step(
     unit=units.FEET_A_MINUTE,
     usual=(None, 160),
 )
-C_CV = Factor(
-    "C_CV", "shock", "Table 21-7, p. 21-26", Lookup("Table 21-7", (chain_shock, prime_mover_shock), CHAIN_SHOCK_FACTORS)
-)
+C_CV = table_factor("C_CV", "shock", "Table 21-7, p. 21-26", (chain_shock, prime_mover_shock), CHAIN_SHOCK_FACTORS)
 C_CS = Factor("C_CS", "speed", "Table 21-8, p. 21-26", IF(chain_speed < 50, 1.0, IF(chain_speed <= 100, 1.2, 1.4)))
 C_CT = Factor(
     "C_CT",
@@ -108,9 +101,7 @@ C_CT = Factor(
     "Table 21-9, p. 21-27",
     IF(chain_temperature <= 170, 1.0, IF(chain_temperature <= 200, 1.5, 2.0)),
 )
-C_CI = Factor(
-    "C_CI", "lubrication", "Table 21-10, p. 21-27", Lookup("Table 21-10", lubrication_method, LUBRICATION_FACTORS)
-)
+C_CI = table_factor("C_CI", "lubrication", "Table 21-10, p. 21-27", lubrication_method, LUBRICATION_FACTORS)
 C_ST = Factor("C_ST", "sprocket teeth", "Fig. 21.16, p. 21-28", 19 / sprocket_teeth)
 sprockets = Step("sprockets", "rate of both sprockets", "p. 21-23", 0.8, unit=units.FAILURE_RATE)
 

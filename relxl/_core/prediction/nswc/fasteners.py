@@ -9,7 +9,7 @@ from relxl._core.prediction.inputs import Choice, Quantity, Worded
 from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.steps import Factor, Warn, base
-from relxl._core.prediction.tables import Classes, Lookup
+from relxl._core.prediction.tables import Classes, table_factor
 
 # Table 16-5: each grade's rows of smallest diameter, largest diameter and base rate
 GRADES: dict[str, list[tuple[float, float, float]]] = {
@@ -60,9 +60,7 @@ def _table_16_5(column: int, title: str) -> Expression:
 
 
 def _thread_factor(strength: Worded) -> Factor:
-    return Factor(
-        "C_K", "thread", "Table 16-8, p. 16-21", Lookup("Table 16-8", (strength, thread_type), THREAD_FACTORS)
-    )
+    return table_factor("C_K", "thread", "Table 16-8, p. 16-21", (strength, thread_type), THREAD_FACTORS)
 
 
 C_SZ_tabled = Factor("C_SZ", "size, which Table 16-5 already allows for", "p. 16-14", 1)
@@ -72,9 +70,9 @@ C_SZ = Factor(
     "Eq. 16-7 and 16-8, p. 16-14",
     IF(load_type.is_("bending", "torsion_shear"), (0.370 * diameter / 0.3) ** -0.1133, 1),
 )
-C_L = Factor("C_L", "kind of load", "Table 16-6, p. 16-20", Lookup("Table 16-6", load_type, LOAD_FACTORS))
+C_L = table_factor("C_L", "kind of load", "Table 16-6, p. 16-20", load_type, LOAD_FACTORS)
 C_T = Factor("C_T", "temperature", "Eq. 16-9, p. 16-15", common.hot_steel(operating_temperature))
-C_I = common.impact_factor("C_I", "Table 16-7", "p. 16-20")
+C_I = common.impact_factor("C_I", "Table 16-7, p. 16-20")
 C_K_by_grade = _thread_factor(Classes({"low": grade.is_("sae_1", "sae_2", "iso_4.6", "iso_5.8")}, rest="high"))
 C_K = _thread_factor(strength_class)
 

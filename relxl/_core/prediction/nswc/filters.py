@@ -6,7 +6,7 @@ from relxl._core.prediction.inputs import Choice, Quantity, given
 from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.steps import Factor, Refuse, Step, Warn, base
-from relxl._core.prediction.tables import Classes, Curves, Lookup
+from relxl._core.prediction.tables import Classes, Curves, Lookup, table_factor
 
 # p. 11-10
 VIBRATION_FACTORS = {"aircraft": 1.25, "mobile": 1.25, "stationary": 1.00}
@@ -86,7 +86,7 @@ C_CS = Factor(
     ],
 )
 surges = Classes({"slow": surge_frequency <= 0.1}, rest="fast")
-C_CF = Factor("C_CF", "cyclic flow", "Table 11-2, p. 11-11", Lookup("Table 11-2", (pore_type, surges), SURGE_FACTORS))
+C_CF = table_factor("C_CF", "cyclic flow", "Table 11-2, p. 11-11", (pore_type, surges), SURGE_FACTORS)
 
 fluid_filter = Model(
     "filter",

@@ -7,7 +7,7 @@ from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.nswc.common import duty, handbook_rate, load_shock, operating_speed, torque_type
 from relxl._core.prediction.steps import Factor, Warn, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import table_factor
 
 # Table 23-8: by torque and speed, in uniform, light, medium and heavy shock
 FLYWHEEL_FACTORS = {
@@ -31,26 +31,21 @@ hole_shape = Choice(
 )
 humidity = Choice("humidity", ("low", "high"), "Of the air around", default="low")
 
-C_SF_bolt = common.impact_factor("C_SF", "Table 23-3", "p. 23-4")
-C_SF_flywheel = Factor(
-    "C_SF",
-    "service",
-    "Table 23-8, p. 23-11",
-    Lookup("Table 23-8", (torque_type, speed_class, load_shock), FLYWHEEL_FACTORS),
+C_SF_bolt = common.impact_factor("C_SF", "Table 23-3, p. 23-4")
+C_SF_flywheel = table_factor(
+    "C_SF", "service", "Table 23-8, p. 23-11", (torque_type, speed_class, load_shock), FLYWHEEL_FACTORS
 )
-C_SF_setscrew = Factor(
-    "C_SF", "service", "Table 23-14, p. 23-20", Lookup("Table 23-14", (duty, humidity), SETSCREW_FACTORS)
-)
+C_SF_setscrew = table_factor("C_SF", "service", "Table 23-14, p. 23-20", (duty, humidity), SETSCREW_FACTORS)
 C_load = Factor("C_load", "load", "Eq. 23-1, p. 23-15", (load / dynamic_load_rating) ** 3)
 C_hole = Factor("C_hole", "shape of the holes", "p. 23-18", IF(hole_shape.is_("out_of_round"), 10, 1))
 
-axle = Model(
-    "axle",
-    "a fixed axle that carries no torque",
-    "section 23.2.2, p. 23-3",
-    base("p. 23-3", 0.01) * quantity,
-    example=Worked(0.02, quantity=2),
-)
+
+def _at_one_rate(name: str, subject: str, section: str, page: str, rate: float, example: Worked) -> Model:
+    """A part for which the handbook has a base rate, and no factor."""
+    return Model(name, subject, f"section {section}, {page}", base(page, rate) * quantity, example=example)
+
+
+axle = _at_one_rate("axle", "a fixed axle that carries no torque", "23.2.2", "p. 23-3", 0.01, Worked(0.02, quantity=2))
 
 bolt = Model(
     "bolt",
@@ -61,21 +56,9 @@ bolt = Model(
     example=Worked(1.2, load_shock="medium", quantity=8),
 )
 
-bushing = Model(
-    "bushing",
-    "a bushing",
-    "section 23.4.2, p. 23-6",
-    base("p. 23-6", 0.72) * quantity,
-    example=Worked(1.44, quantity=2),
-)
+bushing = _at_one_rate("bushing", "a bushing", "23.4.2", "p. 23-6", 0.72, Worked(1.44, quantity=2))
 
-cam = Model(
-    "cam",
-    "a whole cam mechanism",
-    "section 23.5.2, p. 23-8",
-    base("p. 23-8", 6.1) * quantity,
-    example=Worked(12.2, quantity=2),
-)
+cam = _at_one_rate("cam", "a whole cam mechanism", "23.5.2", "p. 23-8", 6.1, Worked(12.2, quantity=2))
 
 fitting = Model(
     "fitting",
@@ -102,13 +85,7 @@ hinge = Model(
     example=Worked(4, quantity=2, cycle_rate=4),
 )
 
-key_pin = Model(
-    "key_pin",
-    "a key or a pin",
-    "section 23.9.2, p. 23-13",
-    base("p. 23-13", 0.35) * quantity,
-    example=Worked(0.7, quantity=2),
-)
+key_pin = _at_one_rate("key_pin", "a key or a pin", "23.9.2", "p. 23-13", 0.35, Worked(0.7, quantity=2))
 
 pillow_block = Model(
     "pillow_block",

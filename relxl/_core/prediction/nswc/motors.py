@@ -9,7 +9,7 @@ from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.nswc.common import bearing_rate, load_shock, part_rate, shaft_rate
 from relxl._core.prediction.steps import Factor, Step, Warn, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import Lookup, table_factor
 
 # Table 14-2: the rise allowed, °C
 ALLOWED_RISES = {"a": 60, "b": 85, "f": 110, "h": 135}
@@ -111,7 +111,7 @@ parts = Step(
     unit=units.FAILURE_RATE,
 )
 motor_base = base("Table 14-3, p. 14-18", Lookup("Table 14-3", motor_type, MOTOR_RATES))
-C_SF = Factor("C_SF", "load service", "Table 14-4, p. 14-18", Lookup("Table 14-4", load_shock, SERVICE_FACTORS))
+C_SF = table_factor("C_SF", "load service", "Table 14-4, p. 14-18", load_shock, SERVICE_FACTORS)
 
 motor = Model(
     "motor",

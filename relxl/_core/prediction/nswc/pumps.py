@@ -15,7 +15,7 @@ from relxl._core.prediction.nswc.common import (
     shaft_rate,
 )
 from relxl._core.prediction.steps import Factor, Refuse, Step, base
-from relxl._core.prediction.tables import Cases, Classes, Lookup
+from relxl._core.prediction.tables import Cases, Classes, Lookup, table_factor
 
 # Table 10-4
 CENTRIFUGAL_RATES = {"axial_flow": 0.20, "radial_flow": 0.12, "mixed_flow": 0.12, "peripheral": 0.20}
@@ -69,7 +69,7 @@ C_C = Factor("C_C", "contaminants", "Eq. 10-5, p. 10-15", 0.6 + 0.05 * filter_si
 service = Classes(
     {"occasional": hours_per_day <= 0.5, "short": hours_per_day < 3, "daily": hours_per_day <= 10}, rest="long"
 )
-C_SF = Factor("C_SF", "service", "Table 10-5, p. 10-19", Lookup("Table 10-5", (service, load_shock), SERVICE_FACTORS))
+C_SF = table_factor("C_SF", "service", "Table 10-5, p. 10-19", (service, load_shock), SERVICE_FACTORS)
 
 pump_fluid_driver = Model(
     "pump_fluid_driver",

@@ -7,7 +7,7 @@ from relxl._core.prediction.model import Model, Worked
 from relxl._core.prediction.nswc import common
 from relxl._core.prediction.nswc.common import load_shock
 from relxl._core.prediction.steps import Factor, Step, Warn, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import Lookup, table_factor
 
 # p. 5-5, °C
 INSULATION_RATINGS = {"a": 105, "b": 130, "f": 155, "h": 180, "c": 220}
@@ -36,11 +36,8 @@ stroke_range = Choice("stroke_range", ("minimum", "extended"), "Stroke or rotati
 
 margin = common.temperature_margin("Eq. 5-2, p. 5-6", rated_temperature, operating_temperature, usual=(-50, 60))
 C_T = Factor("C_T", "temperature", "Eq. 5-2, p. 5-6; Fig. 5.2, p. 5-10", 1.5 ** (-3 * (margin - 20) / 10))
-C_K = Factor(
-    "C_K",
-    "application",
-    "Table 5-2, p. 5-8",
-    Lookup("Table 5-2", (load_shock, load_level, stroke_range), APPLICATION_FACTORS),
+C_K = table_factor(
+    "C_K", "application", "Table 5-2, p. 5-8", (load_shock, load_level, stroke_range), APPLICATION_FACTORS
 )
 C_S = Factor("C_S", "operations an hour", "p. 5-5", 60 * cycle_rate)
 

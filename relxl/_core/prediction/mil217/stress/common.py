@@ -9,7 +9,7 @@ from relxl._core.prediction.mil217.environments import ENVIRONMENT_WORDS, by_env
 from relxl._core.prediction.mil217.quality import Grades
 from relxl._core.prediction.model import Model
 from relxl._core.prediction.steps import Base, Factor, Named, Refuse, Warn, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import Lookup, table_factor
 from relxl._core.prediction.vocabulary import Vocabulary
 
 BOLTZMANN = 8.617e-5
@@ -82,14 +82,12 @@ def quality_input(grades: Grades) -> Choice:
 
 def quality_factor(section: str, grades: Grades, quality: Choice | None = None) -> Factor:
     grade = quality_input(grades) if quality is None else quality
-    return Factor("pi_Q", "quality", section, Lookup(section, grade, grades.factors))
+    return table_factor("pi_Q", "quality", section, grade, grades.factors)
 
 
 def environment_factor(section: str, figures: str) -> Factor:
     way_out = "the part is not normally used there, so take its rate from its maker"
-    return Factor(
-        "pi_E", "environment", section, Lookup(section, environment, by_environment(figures), way_out=way_out)
-    )
+    return table_factor("pi_E", "environment", section, environment, by_environment(figures), way_out=way_out)
 
 
 def junction_temperature(section: str, usual_resistance: Expression) -> Quantity:

@@ -8,7 +8,7 @@ from relxl._core.prediction.mil217.stress import common
 from relxl._core.prediction.mil217.stress.common import StressModel, ambient_temperature, kinds
 from relxl._core.prediction.model import Worked
 from relxl._core.prediction.steps import Factor, Warn, base
-from relxl._core.prediction.tables import Lookup
+from relxl._core.prediction.tables import Lookup, table_factor
 
 LOAD_SCALES = {"resistive": 0.8, "inductive": 0.4, "lamp": 0.2}
 # A relay's factor, and the contacts that count in a switch
@@ -91,7 +91,7 @@ relay = StressModel(
     * load_factor("Section 13.1", load_scale)
     * Factor("pi_C", "contact form", "Section 13.1", by_form)
     * Factor("pi_CYC", "cycling", "Section 13.1", cycling)
-    * Factor("pi_F", "use and construction", "Section 13.1", Lookup("Section 13.1", relay_type, RELAYS))
+    * table_factor("pi_F", "use and construction", "Section 13.1", relay_type, RELAYS)
     * common.quality_factor("Section 13.1", quality.RELAY, relay_quality)
     * common.environment_factor("Section 13.1", _MECHANISM_ENVIRONMENTS),
     notes="The handbook has relays rated for 85 °C and for 125 °C. Any rating below 125 °C takes the former's curve.",
