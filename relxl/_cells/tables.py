@@ -87,6 +87,10 @@ class Table:
     def headings(self) -> Mapping[str, str]:
         return {role: column.heading for role, column in self.found.items()}
 
+    def cells(self, role: str) -> Sequence[Cell]:
+        """Blanks if the table lacks this role."""
+        return self.found[role].items.cells if role in self.found else [None] * len(self)
+
     def with_roles(self, *roles: str) -> list[Column]:
         """Those that the table has, in this order."""
         return [self.found[role] for role in roles if role in self.found]

@@ -100,8 +100,7 @@ def _read(schema: Schema, grid: Grid) -> Table:
 
 def _lay_out(table: Table, columns: dict[str, list[Cell]]) -> Grid:
     rows = table.all[0].items
-    names = table.columns["item"].cells if "item" in table.found else [EMPTY] * len(rows)
-    result = rows.lay_out_rows([list(row) for row in zip(names, *columns.values(), strict=True)])
+    result = rows.lay_out_rows([list(row) for row in zip(table.cells("item"), *columns.values(), strict=True)])
     result[table.top] = ["item", *columns]
     return result
 

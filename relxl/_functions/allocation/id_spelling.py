@@ -11,7 +11,8 @@ from relxl._core.problems import InputError
 from relxl._core.wording import INVISIBLE, shown, word_key
 
 AS_TEXT = "format the column as Text and retype it"
-TOTAL_WORDS = "totals?|sum|(?:gesamt|zwischen|end)?summe|(?:ins)?gesamt|итого|всего|сумма|разом|всього|σ"
+TOTAL_WORDS = "totals?|sum(?:me)?|gesamt(?:summe)?|insgesamt|zwischensumme|endsumme|итого|всего|сумма|разом|всього|σ"
+"""Each starts with a plain letter, which lets a search leap over the others."""
 
 _ZERO_PADDED = re.compile(r"\.0[0-9]")
 _MARK = re.compile(r"_?[.,]_?")

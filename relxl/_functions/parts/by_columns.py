@@ -9,10 +9,10 @@ from relxl._functions.allocation.id_spelling import read_id
 from relxl._functions.allocation.ids import Ids
 from relxl._functions.arguments import items, or_blank
 from relxl._functions.parts.arguments import InputsTable
-from relxl._functions.parts.evidence import Input, first_fault, inputs_in_order
+from relxl._functions.parts.evidence import first_fault, inputs_in_order
 from relxl._functions.parts.listing import inherit
 from relxl._functions.prediction.properties import UserLibrary
-from relxl._functions.prediction.rating import Part, rate_parts
+from relxl._functions.prediction.rating import Input, Part, rate_parts
 from relxl._functions.registry import Category, Example, worksheet_function
 
 

@@ -15,9 +15,7 @@ from relxl._functions.allocation.ids import ID_HEADINGS
 from relxl._functions.parts.listing import PartsList
 from relxl._functions.parts.notes import Topic
 from relxl._functions.parts.outline import id_key
-
-Input = tuple[Cell, Cell, Cell]
-"""A name, a value and a unit."""
+from relxl._functions.prediction.rating import Input
 
 _INPUTS = Schema(
     Role("id", ID_HEADINGS["id"], needed=True),
@@ -103,9 +101,8 @@ def _headed_inputs(grid: Grid) -> tuple[Items, list[Input]] | None:
     if table.others:
         others = listed(map(str, table.others), "and")
         raise InputError(f"inputs: {others} would go unread; head a column id, name, value, unit or note")
-    ids, names, values = (table.found[role].items for role in ("id", "name", "value"))
-    units = table.found["unit"].items.cells if "unit" in table.found else [None] * len(ids)
-    return _with_values(zip(ids.positions, ids.cells, names.cells, values.cells, units, strict=True), len(grid))
+    columns = map(table.cells, ("id", "name", "value", "unit"))
+    return _with_values(zip(table.found["id"].items.positions, *columns, strict=True), len(grid))
 
 
 def _with_values(rows: Iterable[Any], height: int) -> tuple[Items, list[Input]]:

@@ -67,7 +67,7 @@ def _check_quantities(table: Table) -> None:
                 f"{table.name}: {quantities} may not be the number in one of the assembly above; "
                 "give that number, and head it quantity"
             )
-        for column in (table.found[role] for role in ("cost", "rate", "storage rate") if role in table.found):
+        for column in table.with_roles("cost", "rate", "storage rate"):
             if heads_totals(column.heading) and (quantities.numbers > 1).any():
                 warn(
                     f"{table.name}: {column} was read as that of one unit, and multiplied by the quantity; "

@@ -62,6 +62,13 @@ class PartsList:
         heading = " ".join(self.heading(role).split()) or role
         return f"{self.table.name}{row}{', ' if heading else ''}{heading}"
 
+    def error(self, node: int, topic: Topic, sentence: str, role: str = "") -> None:
+        """A note on a row, or on its cell in one column, which starts with that place."""
+        self.notes.error(node, topic, f"{self.place(node, role)}: {sentence}")
+
+    def warning(self, node: int, topic: Topic, sentence: str, role: str = "") -> None:
+        self.notes.warning(node, topic, f"{self.place(node, role)}: {sentence}")
+
     def numbers(self, role: str, topic: Topic, domain: Domain, bare: Callable[[str], str] = str) -> Floats:
         """NaN for a blank, and for a bad cell, which becomes its row's error if that is fitted.
 
@@ -83,9 +90,9 @@ class PartsList:
             try:
                 yield
             except InputError as error:
-                self.notes.error(node, topic, f"{self.place(node, role)}: {error}")
+                self.error(node, topic, str(error), role)
         for sentence in doubts:
-            self.notes.warning(node, topic, f"{self.place(node, role)}: {sentence}")
+            self.warning(node, topic, sentence, role)
 
     @cached_property
     def quantities(self) -> Floats:
@@ -109,7 +116,7 @@ class PartsList:
                 own = _currency_in(as_text(cost)) or _currency_in(as_text(beside)) or as_text(beside).upper()
                 if own and own != (first := first or own):
                     sentence = f"{shown(cost)} is not in {first}, as the other costs are; use one currency"
-                    self.notes.error(node, "share", f"{self.place(node, 'cost')}: {sentence}")
+                    self.error(node, "share", sentence, "cost")
                     unlike.append(node)
         costs = self.numbers("cost", "share", COST, lambda cell: _CURRENCY.sub("", cell, count=1))
         costs[unlike] = np.nan
@@ -145,12 +152,12 @@ def read_parts(name: str, grid: Grid) -> PartsList:
     for sentence in doubts:
         parts.notes.warning(tree.root, "list", sentence)
     for node, fault in placed.faults.items():
-        parts.notes.error(node, "list", f"{parts.place(node, placed.role)}: {fault}")
+        parts.error(node, "list", fault, placed.role)
     for node in (node for node, part in enumerate(names) if is_total(part) and tree.is_part[node]):
-        parts.notes.error(node, "list", f"{parts.place(node)}: is named as a total is; clear its id, or rename it")
+        parts.error(node, "list", "is named as a total is; clear its id, or rename it")
     wholes = dict(chain(whole_among_parts(tree.ids, tree.is_part), whole_among_parts(names, tree.is_part)))
     for node, sentence in wholes.items():
-        parts.notes.warning(node, "list", f"{parts.place(node)}: {sentence}")
+        parts.warning(node, "list", sentence)
     return parts
 
 
@@ -203,7 +210,7 @@ def padded(rows: Grid, height: int) -> Grid:
 
 def _names(table: Table, nodes: int) -> list[str]:
     names = [""] * nodes
-    for role in (role for role in ("part number", "description", "part") if role in table.found):
-        for item, cell in enumerate(table.found[role].items.cells):
+    for column in table.with_roles("part number", "description", "part"):
+        for item, cell in enumerate(column.items.cells):
             names[item] = as_text(cell) or names[item]
     return names

@@ -1,7 +1,7 @@
 """Where each row of a parts list lies: by its id, its level or its parent, or directly in the machine."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 import numpy as np
 
@@ -16,13 +16,16 @@ from relxl._functions.allocation.id_spelling import is_dotted, read_id
 from relxl._functions.allocation.ids import outline_by_level, place_ids
 
 _NO_ID = "is blank; give the row an id, such as 4, 4.2 or R1"
+_NO_NAME = "is blank; name the part, or if the row is a total, delete it"
+_NAMING = ("id", "part number", "row", "part", "description")
+"""The columns by which a row may name its parent."""
 
 
 @dataclass(frozen=True)
 class Placed:
     tree: Tree
     """Node i is row i, and its id is the one that other tables call it by. A machine with no row is the last node."""
-    faults: dict[int, InputError]
+    faults: dict[int, str]
     role: str
     """Of the column that the faults lie in."""
 
@@ -34,25 +37,18 @@ def place_rows(table: Table) -> Placed:
     if "level" in columns:
         tree = outline_by_level(columns["level"]).tree
         if "parent" in columns:
-            _check_parents(tree, columns)
+            _check_parents(tree, columns["parent"], table)
         return Placed(_renamed(tree, names) if role == "id" else tree, {}, "level")
     if "parent" in columns:
-        return Placed(*_by_parent(columns), "parent")
+        return Placed(*_by_parent(table), "parent")
     if role in ("id", "row"):
         tree, faults = place_ids(names)
         return Placed(
-            tree,
-            {item: InputError(_NO_ID) if is_blank(names.cells[item]) else fault for item, fault in faults.items()},
-            role,
+            tree, {item: _NO_ID if is_blank(names.cells[item]) else str(faults[item]) for item in faults}, role
         )
-    labels = [columns[role].cells for role in ("part number", "part", "description") if role in columns]
+    labels = [column.items.cells for column in table.with_roles("part number", "part", "description")]
     unnamed = (item for item, cells in enumerate(zip(*labels, strict=True)) if all(map(is_blank, cells)))
-    faults = {item: InputError("is blank; name the part, or if the row is a total, delete it") for item in unnamed}
-    return Placed(
-        _renamed(Tree.in_series([*[""] * len(names), MACHINE], np.full(len(names) + 1, len(names))), names),
-        faults,
-        role,
-    )
+    return Placed(_under_the_machine(names, [len(names)] * len(names)), dict.fromkeys(unnamed, _NO_NAME), role)
 
 
 def id_key(cell: Cell) -> str:
@@ -68,15 +64,16 @@ def spelt(cell: Cell) -> str:
 
 
 def _renamed(tree: Tree, names: Items) -> Tree:
-    given = list(map(spelt, names.cells))
-    return replace(
-        tree, ids=[*(new or old for new, old in zip(given, tree.ids, strict=False)), *tree.ids[len(given) :]]
-    )
+    return replace(tree, ids=[new or old for new, old in zip_longest(map(spelt, names.cells), tree.ids)])
 
 
-def _by_parent(columns: Mapping[str, Items]) -> tuple[Tree, dict[int, InputError]]:
-    """A parent is named by its id, its part number or its name."""
-    names = [columns[role] for role in ("id", "part number", "row", "part", "description") if role in columns]
+def _under_the_machine(names: Items, parents: list[int]) -> Tree:
+    """Which has no row, and so is one more node."""
+    return Tree.in_series([*map(spelt, names.cells), MACHINE], np.array([*parents, len(names)]))
+
+
+def _by_parent(table: Table) -> tuple[Tree, dict[int, str]]:
+    names = [column.items for column in table.with_roles(*_NAMING)]
     root = len(names[0])
     nodes: dict[str, list[int]] = {}
     for column in reversed(names):
@@ -86,30 +83,28 @@ def _by_parent(columns: Mapping[str, Items]) -> tuple[Tree, dict[int, InputError
         nodes |= here
     nodes = {MACHINE: [root]} | nodes | {"": [root]}
     parents, faults = [], {}
-    for item, cell in enumerate(columns["parent"].cells):
+    for item, cell in enumerate(table.cells("parent")):
         found = nodes.get(id_key(cell), [])
         if len(found) != 1:
             how_many = "several rows" if found else "no row"
-            faults[item] = InputError(
-                f"{shown(cell)} names {how_many}; give the id of the one assembly that it lies in"
-            )
+            faults[item] = f"{shown(cell)} names {how_many}; give the id of the one assembly that it lies in"
         parents.append(root if item in faults else found[0])
     above = np.array([*parents, root])
     for _ in range(root.bit_length()):
         above = above[above]
     for item in np.flatnonzero(above != root).tolist():
-        faults[item], parents[item] = InputError("its parents lead round in a circle; leave the top one's blank"), root
-    return _renamed(Tree.in_series([*[""] * root, MACHINE], np.array([*parents, root])), names[0]), faults
+        faults[item], parents[item] = "its parents lead round in a circle; leave the top one's blank", root
+    return _under_the_machine(names[0], parents), faults
 
 
-def _check_parents(tree: Tree, columns: Mapping[str, Items]) -> None:
+def _check_parents(tree: Tree, parents: Items, table: Table) -> None:
     """Levels place a row by its order, which a sort changes; its parent shows that."""
-    names = [columns[role].cells for role in ("id", "part number", "row", "part", "description") if role in columns]
-    for item, cell in enumerate(columns["parent"].cells):
+    names = [column.items.cells for column in table.with_roles(*_NAMING)]
+    for item, cell in enumerate(parents.cells):
         parent = tree.parents[item]
         if not is_blank(cell) and parent != tree.root and all(id_key(cell) != id_key(cells[parent]) for cells in names):
             raise InputError(
-                f"{columns['parent'].place(item)}: {shown(cell)} is not the row that the levels put it in; "
+                f"{parents.place(item)}: {shown(cell)} is not the row that the levels put it in; "
                 "keep only the column that is right"
             )
 

@@ -19,7 +19,7 @@ from relxl._functions.arguments import cells, choice, number
 from relxl._functions.parts.arguments import Environment, InputsTable, Stored
 from relxl._functions.parts.listing import PartsList, cut_to, padded, read_parts, shown_figures
 from relxl._functions.parts.notes import Topic
-from relxl._functions.parts.rates import own_rates, storage_rates
+from relxl._functions.parts.rates import OwnRates, own_rates, storage_rates
 from relxl._functions.parts.redundancy import counted_tree
 from relxl._functions.parts.remembering import last_result
 from relxl._functions.prediction.properties import UserLibrary
@@ -85,7 +85,7 @@ class _Prediction:
     """Both are for one of each node by itself, and NaN where that has an error."""
     log_reliability: Floats
     typed: list[tuple[Cell, Cell]]
-    sources: list[str]
+    has_own_rate: NDArray[np.bool_]
 
     @cached_property
     def rates(self) -> Floats:
@@ -132,10 +132,10 @@ def _predict(
 ) -> _Prediction:
     parts = read_parts("parts", grid)
     machine, own = counted_tree(parts), own_rates(parts, inputs, environment, library)
-    _check_sources(parts, own.sources, own.rates)
+    _check_sources(parts, own)
     for node in np.flatnonzero(machine.needed != ALL).tolist():
         sentence = "counts in the reliability; the rate and MTBF are those of any part failing, as if all were needed"
-        parts.notes.warning(node, "estimate", f"{parts.place(node, 'link')}: {sentence}")
+        parts.warning(node, "estimate", sentence, "link")
     in_storage = None
     if stored is not None or duty is not None:
         in_storage = storage_rates(parts, own, stored)
@@ -152,26 +152,23 @@ def _predict(
         typed[node] = as_typed
     for node in np.flatnonzero(np.isnan(rates) & parts.tree.is_part).tolist():
         typed[node] = (CellError.VALUE, EMPTY)
-    sources = [found[0] if found else EMPTY for found in own.sources]
     figures = rates, in_storage, of_one * parts.quantities
-    return _Prediction(parts, hours or np.inf, duty or np.inf, *figures, typed, sources)
+    return _Prediction(parts, hours or np.inf, duty or np.inf, *figures, typed, np.array(list(map(bool, own.sources))))
 
 
-def _check_sources(parts: PartsList, sources: list[list[str]], rates: Floats) -> None:
-    rows = zip(sources, parts.tree.is_part.tolist(), parts.fitted.tolist(), rates.tolist(), strict=True)
+def _check_sources(parts: PartsList, own: OwnRates) -> None:
+    rows = zip(own.sources, parts.tree.is_part.tolist(), parts.fitted.tolist(), own.rates.tolist(), strict=True)
     for node, (found, is_part, fitted, rate) in enumerate(rows):
         if len(found) > 1:
-            parts.notes.error(node, "estimate", f"{parts.place(node)}: has a model and a rate; keep one")
+            parts.error(node, "estimate", "has a model and a rate; keep one")
         elif is_part and fitted and not found:
             sentence = "has no rate, and no children to work it out from; give it a model or a bought-in rate"
-            parts.notes.error(node, "estimate", f"{parts.place(node)}: {sentence}")
+            parts.error(node, "estimate", sentence)
         elif is_part and rate == 0 and found == ["supplier"]:
-            parts.notes.warning(
-                node, "estimate", f"{parts.place(node, 'rate')}: is 0, a part that never fails; check it"
-            )
+            parts.warning(node, "estimate", "is 0, a part that never fails; check it", "rate")
         elif not is_part and rate > 0:
             sentence = "its own rate was added to those of the parts in it; clear it if it includes them"
-            parts.notes.warning(node, "estimate", f"{parts.place(node)}: {sentence}")
+            parts.warning(node, "estimate", sentence)
 
 
 def _shown(figures: dict[str, Floats], applies: NDArray[np.bool_]) -> dict[str, list[Cell]]:
@@ -181,13 +178,12 @@ def _shown(figures: dict[str, Floats], applies: NDArray[np.bool_]) -> dict[str, 
 def _rows(prediction: _Prediction) -> Grid:
     parts = prediction.parts
     own_rates, units = zip(*prediction.typed, strict=True)
-    has_own = np.array(prediction.sources) != EMPTY
     return parts.lay_out(
         {
             **_shown(prediction.figures(), parts.fitted),
             "own_rate": own_rates,
             "own_unit": units,
-            **_shown({"own_share": prediction.own_shares}, has_own),
+            **_shown({"own_share": prediction.own_shares}, prediction.has_own_rate),
             "status": parts.notes.statuses(_AT_WORK),
         }
     )

@@ -14,9 +14,9 @@ from relxl._core.numerics import Floats
 from relxl._core.prediction.units import FAILURE_RATE
 from relxl._core.problems import InputError, NumberError, warn
 from relxl._core.wording import shown
-from relxl._functions.parts.evidence import Input, inputs_by_part
+from relxl._functions.parts.evidence import inputs_by_part
 from relxl._functions.parts.listing import PartsList, refuse_error
-from relxl._functions.prediction.rating import Part, rate_parts
+from relxl._functions.prediction.rating import Input, Part, rate_parts
 from relxl._functions.prediction.storage import ONE_SOURCE, storage_factor
 from relxl._functions.prediction.values import split_quantity
 
@@ -96,20 +96,19 @@ def _add_modelled(
         suggestion = _SUGGESTION.fullmatch(model) if isinstance(model, str) else None
         own.sources[node].append("suggested" if suggestion else "handbook")
         if model is None:
-            sentence = "is blank, so the part has inputs but no model; choose one"
-            parts.notes.error(node, "estimate", f"{parts.place(node, 'model')}: {sentence}")
+            parts.error(node, "estimate", "is blank, so the part has inputs but no model; choose one", "model")
         elif not settled[node]:
             name = suggestion[1] if suggestion else model
             own.modelled[node] = Part(name, inputs.get(node, ()), environments[node], qualities[node])
         if suggestion:
             sentence = f'{suggestion[1]} is only a suggestion; if it is right, delete "{SUGGESTED.strip()}"'
-            parts.notes.warning(node, "estimate", f"{parts.place(node, 'model')}: {sentence}")
+            parts.warning(node, "estimate", sentence, "model")
     for node, rated in zip(own.modelled, rate_parts(list(own.modelled.values()), library), strict=True):
         own.rates[node] = rated.rate
         if rated.error:
-            parts.notes.error(node, "estimate", f"{parts.place(node, 'model')}: {rated.error}")
+            parts.error(node, "estimate", str(rated.error), "model")
         for sentence in rated.warnings:
-            parts.notes.warning(node, "estimate", f"{parts.place(node, 'model')}: {sentence}")
+            parts.warning(node, "estimate", sentence, "model")
 
 
 def _read_rate(cell: Cell, in_heading: str, beside: Cell) -> tuple[float, tuple[float, Cell]]:

@@ -4,21 +4,21 @@ import io
 import pickle
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import TypeVar, TypeVarTuple
 
-P = ParamSpec("P")
+Arguments = TypeVarTuple("Arguments")
 T = TypeVar("T")
 
 
-def last_result(calculate: Callable[P, T]) -> Callable[P, T]:
+def last_result(calculate: Callable[[*Arguments], T]) -> Callable[[*Arguments], T]:
     """For a function of cells that gives no warning, and whose result nobody changes."""
     kept: dict[bytes, T] = {}
 
     @wraps(calculate)
-    def remembering(*arguments: P.args, **keywords: P.kwargs) -> T:
-        key = _fingerprint([list(each) if isinstance(each, list) else each for each in arguments], keywords)
+    def remembering(*arguments: *Arguments) -> T:
+        key = _fingerprint([list(each) if isinstance(each, list) else each for each in arguments])
         if (result := kept.get(key)) is None:
-            result = calculate(*arguments, **keywords)
+            result = calculate(*arguments)
             kept.clear()
             kept[key] = result
         return result
@@ -26,7 +26,7 @@ def last_result(calculate: Callable[P, T]) -> Callable[P, T]:
     return remembering
 
 
-def _fingerprint(*values: object) -> bytes:
+def _fingerprint(values: object) -> bytes:
     """Unlike ==, it tells TRUE from 1."""
     content = io.BytesIO()
     pickler = pickle.Pickler(content)

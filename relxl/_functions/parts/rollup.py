@@ -65,7 +65,23 @@ def parts_rollup(
     are instead for `one` of it, for all of it in the `machine`, or for all of it but its `own` rate only, without its
     children's. The share is always that of all of it in the machine, with the quantities multiplied down the levels.
     """
-    return _roll_up(_outline(ids, rates), rates, quantities, hours, units, basis)
+    outline = _outline(ids, rates)
+    counts = np.nan_to_num(outline.numbers(quantities, _QUANTITY), nan=1)
+    units_in_all = numbers_in_machine(outline.tree, counts)
+    own = _own_rates(outline, rates, units, fitted=units_in_all > 0)
+    _warn_of_first(outline, "quantities", counts == 0, "is 0, so {} is left out of the machine's rate")
+    for given, factors in ((rates, counts), (quantities, counts[~outline.tree.is_part])):
+        if given and heads_totals(heading := given.headings_over(outline.items)[0]) and (factors > 1).any():
+            warn(f"{given.name}: those under {shown(heading)} were multiplied by quantities; give each for one unit")
+    of_one = roll_up(outline.tree, own, counts)
+    in_machine = (own if basis == "own" else of_one) * units_in_all
+    total = of_one[outline.tree.root] * counts[outline.tree.root]
+    if not np.isfinite([total, *units_in_all]).all():
+        raise NumberError("rates: their sum is too large to calculate; check them and the quantities")
+    rate = {"row": of_one * counts, "one": of_one}.get(basis, in_machine)
+    reliability = np.exp(-rate * (math.nan if hours is None else hours) / MILLION)
+    figures = np.column_stack([rate, in_machine / total, MILLION / rate, reliability])[: len(outline.items)]
+    return outline.items.lay_out_rows(finite_cells(figures))
 
 
 def _outline(ids: Grid, rates: Items) -> Outline:
@@ -80,27 +96,6 @@ def _outline(ids: Grid, rates: Items) -> Outline:
                 if not all(rated) and rated == outline.tree.is_part[: len(rated)].tolist():
                     return outline
         raise
-
-
-def _roll_up(
-    ids: Outline, rates: Items, quantities: Items | None, hours: float | None, units: Items | None, basis: str
-) -> Grid:
-    counts = np.nan_to_num(ids.numbers(quantities, _QUANTITY), nan=1)
-    units_in_all = numbers_in_machine(ids.tree, counts)
-    own = _own_rates(ids, rates, units, fitted=units_in_all > 0)
-    _warn_of_first(ids, "quantities", counts == 0, "is 0, so {} is left out of the machine's rate")
-    for given, factors in ((rates, counts), (quantities, counts[~ids.tree.is_part])):
-        if given and heads_totals(heading := given.headings_over(ids.items)[0]) and (factors > 1).any():
-            warn(f"{given.name}: those under {shown(heading)} were multiplied by quantities; give each for one unit")
-    of_one = roll_up(ids.tree, own, counts)
-    in_machine = (own if basis == "own" else of_one) * units_in_all
-    total = of_one[ids.tree.root] * counts[ids.tree.root]
-    if not np.isfinite([total, *units_in_all]).all():
-        raise NumberError("rates: their sum is too large to calculate; check them and the quantities")
-    rate = {"row": of_one * counts, "one": of_one}.get(basis, in_machine)
-    reliability = np.exp(-rate * (math.nan if hours is None else hours) / MILLION)
-    figures = np.column_stack([rate, in_machine / total, MILLION / rate, reliability])[: len(ids.items)]
-    return ids.items.lay_out_rows(finite_cells(figures))
 
 
 def _own_rates(ids: Outline, rates: Items, units: Items | None, fitted: Rows) -> Floats:

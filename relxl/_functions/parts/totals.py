@@ -53,15 +53,15 @@ def _warn_of_unlabelled(table: Table) -> None:
         start = next((item + 1 for item in reversed(range(last)) if is_blank(counts[item])), 0) if is_apart else 0
         if (is_apart or last >= _FEWEST_UNLABELLED) and (sums.is_sum(last, 0) or sums.is_sum(last, start)):
             _doubt(table, last, _A_SUM)
-    for names in (table.found[role].items.cells for role in ("part", "description") if role in table.found):
-        for item, cell in enumerate(names):
+    for names in table.with_roles("part", "description"):
+        for item, cell in enumerate(names.items.cells):
             if isinstance(cell, str) and _STATISTIC.fullmatch(cell) and not _is_numbered(own, item):
                 _doubt(table, item, f"{shown(cell)} was counted as a part")
 
 
 def _own_cells(table: Table) -> list[Sequence[Cell]]:
     """The columns that show a row to be a part of its own."""
-    return [table.found[role].items.cells for role in ("id", "level", "row", "model") if role in table.found]
+    return [column.items.cells for column in table.with_roles("id", "level", "row", "model")]
 
 
 def _labels(table: Table) -> dict[int, str]:
@@ -84,7 +84,7 @@ class _Sums:
     def _columns(self) -> list[tuple[Floats, Floats]]:
         found = self._table.found
         counts = np.nan_to_num(found["quantity"].values, nan=1) if "quantity" in found else 1
-        columns = [found[role].values for role in ("cost", "rate") if role in found]
+        columns = [column.values for column in self._table.with_roles("cost", "rate")]
         steps = [np.column_stack([~np.isnan(values), values, values * counts]) for values in columns]
         return [
             (values, np.nancumsum(np.vstack([[0, 0, 0], each]), 0)) for values, each in zip(columns, steps, strict=True)
@@ -105,6 +105,5 @@ def _is_numbered(own: list[Sequence[Cell]], item: int) -> bool:
 
 
 def _doubt(table: Table, item: int, sentence: str) -> None:
-    warn(
-        f"{table.name}, {table.all[0].items.position(item)}: {sentence}; if it is a total, delete it, or else number it"
-    )
+    place = f"{table.name}, {table.all[0].items.position(item)}"
+    warn(f"{place}: {sentence}; if it is a total, delete it, or else number it")

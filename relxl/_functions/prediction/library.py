@@ -69,8 +69,10 @@ def as_name(cell: Cell) -> str:
 
 def _materials(table: Table) -> list[Material]:
     """A material may take several rows: one for each medium, or for each source."""
-    names, types, media, sources = (_texts(table, heading) for heading in ("name", "type", "medium", "source"))
-    rows = replace(table.columns["name"], name="library")
+    names, types, media, sources = (
+        list(map(as_name, table.cells(role))) for role in ("name", "type", "medium", "source")
+    )
+    rows = table.columns["name"].called("library")
     if "" in names:
         raise InputError(f"{rows.place(names.index(''))}: has no name; give one in each row, and units in the header")
     first_rows: dict[str, int] = {}
@@ -94,11 +96,6 @@ def _materials(table: Table) -> list[Material]:
         if kind and look(typed.setdefault(owners[row], kind)) != look(kind):
             raise InputError(f"{rows.place(row)}: {names[row]} has the type {typed[owners[row]]} above; keep one")
     return [Material(names[row], own, (typed[row],) if row in typed else ()) for row, own in values.items()]
-
-
-def _texts(table: Table, heading: str) -> list[str]:
-    column = table.columns.get(heading)
-    return [""] * len(table) if column is None else list(map(as_name, column.cells))
 
 
 def _spans(item: Quantity, table: Table) -> Iterator[tuple[int, float, float]]:

@@ -24,11 +24,14 @@ _COUNT_INPUTS = ("environment", "quality", "years")
 _PIECES = 4
 
 
+Input = tuple[Cell, Cell, Cell]
+"""A name, a value and a unit."""
+
+
 class Part(NamedTuple):
     model: Cell
     """A model of either handbook, or a part of the parts count."""
-    inputs: Sequence[tuple[Cell, Cell, Cell]] = ()
-    """Each one's name, value and unit."""
+    inputs: Sequence[Input] = ()
     environment: Cell = None
     """This and the quality serve the models that take them, unless `inputs` has its own."""
     quality: Cell = None
@@ -97,7 +100,7 @@ def _model(cell: Cell, names: tuple[str, ...]) -> Model | None:
     raise InputError(f"{shown(cell)} is not a model; {slip or 'NSWC_INPUTS() and MIL217_PARTS() list them'}")
 
 
-def _by_count(part: Part, names: Sequence[str], inputs: Sequence[tuple[Cell, Cell, Cell]]) -> Rated:
+def _by_count(part: Part, names: Sequence[str], inputs: Sequence[Input]) -> Rated:
     given = {"environment": part.environment, "quality": part.quality, "years": None}
     for name, (heading, value, beside) in zip(names, inputs, strict=True):
         unit = split_unit(str(heading))[1] if is_blank(beside) else beside

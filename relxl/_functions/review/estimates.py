@@ -5,14 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from relxl._cells.rates import MILLION
-from relxl._cells.values import Cell, Grid
 from relxl._core.numerics import Floats
 from relxl._core.structure.tree import Tree
 from relxl._functions.life.fitting import SHAPE
 from relxl._functions.parts.listing import PartsList
 from relxl._functions.parts.notes import Topic
-from relxl._functions.parts.rates import own_rates
-from relxl._functions.review.field import read_field
+from relxl._functions.parts.rates import OwnRates
+from relxl._functions.review.field import FieldTable
 
 OF_MACHINE: tuple[Topic, ...] = ("list", "inputs", "field", "estimate")
 """All that the machine's reliability rests on."""
@@ -38,17 +37,8 @@ class Estimates:
 
 
 def estimate(
-    parts: PartsList,
-    machine: Tree,
-    hours: float,
-    fixed: Floats,
-    *,
-    inputs: Grid | None,
-    field: Grid | None,
-    environment: Cell,
-    library: Grid | None,
+    parts: PartsList, machine: Tree, hours: float, fixed: Floats, own: OwnRates, lives: FieldTable
 ) -> Estimates:
-    own, lives = own_rates(parts, inputs, environment, library), read_field(parts, field)
     known_shapes, count = parts.numbers("shape", "estimate", SHAPE), len(parts.tree)
     found = Estimates([""] * count, np.ones(count), np.full(count, np.inf), np.full(count, np.nan))
     rows = zip(parts.cells("shape"), parts.tree.is_part.tolist(), parts.fitted.tolist(), strict=True)
@@ -56,8 +46,7 @@ def estimate(
         sources = own.sources[node] + ["field"] * (shape is not None or node in lives.rows)
         source = found.sources[node] = _source(sources, is_part, fitted, is_fixed=not np.isnan(fixed[node]))
         if source in ("none", "too many") or (source == "assembly" and not len(machine.members(node))):
-            sentence = {"none": _NONE, "too many": _TOO_MANY}.get(source, _HOLLOW)
-            parts.notes.error(node, "estimate", f"{parts.place(node)}: {sentence}")
+            parts.error(node, "estimate", {"none": _NONE, "too many": _TOO_MANY}.get(source, _HOLLOW))
         elif source == "field":
             known = None if np.isnan(known_shapes[node]) else known_shapes[node]
             if fit := lives.fit(parts, node, known, hours):
@@ -67,8 +56,7 @@ def estimate(
         elif fitted and is_part:
             found.scales[node] = MILLION / own.rates[node]
             if own.rates[node] == 0:
-                sentence = "the rate is 0, a part that never fails; it must be above 0"
-                parts.notes.error(node, "estimate", f"{parts.place(node)}: {sentence}")
+                parts.error(node, "estimate", "the rate is 0, a part that never fails; it must be above 0")
     found.scales[parts.notes.failed(OF_MACHINE)] = np.nan
     return found
 

@@ -48,7 +48,7 @@ class FieldTable:
         rows = self.rows.get(node)
         if rows is None:
             sentence = "is given, but the part has no lives in the field; add them, or clear the shape"
-            parts.notes.error(node, "estimate", f"{parts.place(node, 'shape')}: {sentence}")
+            parts.error(node, "estimate", sentence, "shape")
             return None
         fit, sentences = _fit((self.header, *rows.values()), shape, hours)
         places = [0, 0, *(position + 1 for position in rows)]
@@ -59,11 +59,11 @@ class FieldTable:
 
 
 def read_field(parts: PartsList, grid: Grid | None) -> FieldTable:
-    top = None if grid is None else header_row(grid, _OWNER.role_of)
-    if grid is None or top is None:
-        if grid is not None:
-            sentence = "field: no column is headed id; include a header row with id, time, status and count"
-            parts.notes.error(parts.tree.root, "field", sentence)
+    if grid is None:
+        return FieldTable((), {})
+    if (top := header_row(grid, _OWNER.role_of)) is None:
+        sentence = "field: no column is headed id; include a header row with id, time, status and count"
+        parts.notes.error(parts.tree.root, "field", sentence)
         return FieldTable((), {})
     roles = [_OWNER.role_of(heading) for heading in grid[top]]
     owner = roles.index("id" if "id" in roles else "part")

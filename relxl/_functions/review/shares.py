@@ -16,15 +16,14 @@ def share_out(parts: PartsList, machine: Tree, target: float, fixed: Floats) -> 
     tree, notes = parts.tree, parts.notes
     costs = parts.costs()
     if not np.isnan(fixed[tree.root]) and fixed[tree.root] != target:
-        notes.error(tree.root, "share", f"{parts.place(tree.root, 'fixed')}: is on the machine, which has P; clear it")
+        parts.error(tree.root, "share", "is on the machine, which has P; clear it", "fixed")
     unpriced = np.isnan(costs) & tree.is_part & parts.fitted & ~notes.failed(["share"])
     sums_children = np.isnan(costs[tree.parents]) & (tree.parents != tree.root)
     for node in np.flatnonzero(unpriced).tolist():
-        place = parts.place(node, "cost")
         if np.isnan(fixed[node]):
-            notes.error(node, "share", f"{place}: is blank; give the cost of renewing one, which the shares go by")
+            parts.error(node, "share", "is blank; give the cost of renewing one, which the shares go by", "cost")
         elif sums_children[node]:
-            notes.warning(node, "share", f"{place}: is blank, so its assembly's cost leaves it out; give either cost")
+            parts.warning(node, "share", "is blank, so its assembly's cost leaves it out; give either cost", "cost")
     costs[unpriced] = 0
     misplaced = notes.failed(["list"])  # a bad link leaves its children's shares unknown too
     costs[notes.failed(["share"]) | misplaced | misplaced[tree.parents]] = np.inf
@@ -32,5 +31,5 @@ def share_out(parts: PartsList, machine: Tree, target: float, fixed: Floats) -> 
     shares, used_up = rank_tree(machine, math.log(target), costs, settle_fixed(machine, np.log(fixed)))
     for node in used_up:
         sentence = f"its fixed parts use up its share of {math.exp(shares.log_reliability[node]):.6g}"
-        notes.error(node, "share", f"{parts.place(node)}: {sentence}; choose better parts or lower the target")
+        parts.error(node, "share", f"{sentence}; choose better parts or lower the target")
     return costs, shares

@@ -65,4 +65,4 @@ def _note_needless(parts: PartsList, log_reliability: Floats) -> None:
     needless = (log_reliability == -np.inf) & (log_reliability[parts.tree.parents] > -np.inf)
     for node in np.flatnonzero(needless).tolist():
         sentence = "the fixed parts beside it meet their assembly's target by themselves, so its share is 0"
-        parts.notes.warning(node, "share", f"{parts.place(node)}: {sentence}")
+        parts.warning(node, "share", sentence)

@@ -18,11 +18,13 @@ from relxl._functions.arguments import cells, choice, number
 from relxl._functions.parts.arguments import Environment, InputsTable
 from relxl._functions.parts.listing import PartsList, padded, read_parts, shown_figures
 from relxl._functions.parts.notes import Topic
+from relxl._functions.parts.rates import own_rates
 from relxl._functions.parts.redundancy import counted_tree
 from relxl._functions.parts.remembering import last_result
 from relxl._functions.prediction.properties import UserLibrary
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.review.estimates import OF_MACHINE, Estimates, estimate
+from relxl._functions.review.field import read_field
 from relxl._functions.review.shares import share_out
 
 RANKED = 10
@@ -135,9 +137,9 @@ def _review(
     parts = read_parts("parts", grid)
     machine, fixed, root = counted_tree(parts), parts.fixed(), parts.tree.root
     if parts.quantities[root] != 1:
-        parts.notes.error(root, "list", f"{parts.place(root, 'quantity')}: the target is for one machine; clear this")
-    tables = {"inputs": inputs, "field": field, "library": library}
-    estimates = estimate(parts, machine, hours, fixed, environment=environment, **tables)
+        parts.error(root, "list", "the target is for one machine; clear this", "quantity")
+    own, lives = own_rates(parts, inputs, environment, library), read_field(parts, field)
+    estimates = estimate(parts, machine, hours, fixed, own, lives)
     return _Review(parts, machine, hours, estimates, share_out(parts, machine, target, fixed)[1].log_reliability)
 
 
