@@ -108,7 +108,9 @@ def _lives_in_hours(grid: Grid) -> LifeData:
         scale = conversion(unit, HOUR).scale if unit else 1
     except InputError:
         raise InputError(f"field: {shown(lives.heading)} is not in a unit of time; give the lives in hours") from None
-    return replace(lives.data, times=lives.data.times * scale, end_times=lives.data.end_times * scale)
+    data = lives.data
+    entries = None if data.entries is None else data.entries * scale
+    return replace(data, times=data.times * scale, end_times=data.end_times * scale, entries=entries)
 
 
 def _counts_life(word: str) -> bool:

@@ -80,6 +80,16 @@ def test_field_lives_are_fitted_and_the_curve_follows_their_law(heading, scale):
     assert ([value for _, value in curve], curve[-1][0]) == (pytest.approx(expected, rel=1e-4), 2 * HOURS)
 
 
+@pytest.mark.parametrize(("unit", "hours"), [("h", 1), ("days", 24)])
+def test_ages_at_entry_are_in_the_unit_of_the_lives(unit, hours):
+    spans = [(10, 40), (20, 55), (5, 70), (30, 90), (50, 120), (60, 150), (15, 33), (80, 100)]
+    parts = [["id", "cost", "shape"], ["1", 10, 1]]
+    field = [["id", f"entry [{unit}]", f"time [{unit}]"], *(["1", *span] for span in spans)]
+    header, row = outcome("DESIGN_REVIEW", 0.5, 100, parts, None, field, "estimates").grid
+    watched = sum(end - entry for entry, end in spans) * hours
+    assert row[header.index("scale")] == pytest.approx(watched / len(spans))  # the exponential law's estimate
+
+
 def test_lives_between_dates_are_in_days():
     dated = [["id", "Install date", "Failure date"], *(["4.3", 36_000, 36_000 + life] for life in LIVES)]
     in_hours = [["id", "time"], *(["4.3", 24 * life] for life in LIVES)]
