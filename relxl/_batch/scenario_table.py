@@ -13,7 +13,7 @@ from relxl._cells.headings import header_row, row_above_numbers
 from relxl._cells.summaries import labels_a_total, summary_rows
 from relxl._cells.text import as_text, number_readings
 from relxl._cells.values import Cell, is_blank
-from relxl._core.problems import InputError, warn
+from relxl._core.problems import InputError, placed_at, warn
 from relxl._core.wording import shown
 from relxl._files.data import DataFile
 from relxl._files.results import digits
@@ -112,10 +112,8 @@ def _read_column(column: Column, cells: list[tuple[Cell, Cell]], inputs: Inputs)
         return [(cell if type(cell) is float and digits(cell) == typed else typed, None) for cell, typed in cells]
     holds_an_id = isinstance(present := inputs.present(column.key), str) and _DOTTED_ID.fullmatch(present) is not None
     is_text = holds_an_id or inputs.number_format(column.key) == TEXT
-    try:
+    with placed_at(column.heading):
         values = [_value(typed if is_text else cell, is_text=is_text) for cell, typed in cells]
-    except InputError as error:
-        raise error.at(column.heading) from None
     given = _in_unit(column, values, [typed for _, typed in cells], inputs) if column.unit else values
     return [(value, _EMPTIED if value == "" else each) for value, each in zip(values, given, strict=True)]
 

@@ -38,6 +38,15 @@ class RelxlWarning(UserWarning):
     """The number stands, but there is something to know about it."""
 
 
+@contextmanager
+def placed_at(place: str) -> Iterator[None]:
+    """Put this place before the sentence of any error in the block."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(place) from None
+
+
 _collected: ContextVar[list[str] | None] = ContextVar("collected warnings", default=None)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from relxl._cells.scalars import Words
-from relxl._core.problems import InputError
+from relxl._core.problems import InputError, placed_at
 from relxl._core.wording import listed
 from relxl._files.data import DataFile
 from relxl._headless.model import Model
@@ -61,7 +61,5 @@ TEMPLATES = {
 
 
 def find_template(name: str) -> Template:
-    try:
+    with placed_at("template"):
         return TEMPLATES[Words(*TEMPLATES).read(name)]
-    except InputError as error:
-        raise error.at("template") from None

@@ -123,10 +123,10 @@ class Machine:
         return log_reliability.T
 
 
-def machine_of(tree: Tree, shapes: Floats, scales: Floats, standby: NDArray[np.bool_] | None = None) -> Machine:
+def machine_of(tree: Tree, shapes: Floats, scales: Floats, standby: NDArray[np.bool_]) -> Machine:
     """From a shape and a scale on each part's node, and the assemblies whose children stand by for one another."""
     log_scales = np.log(scales)
-    if standby is None or not standby.any():
+    if not standby.any():
         return Machine(tree, shapes, log_scales, {}, np.arange(len(tree)))
     if tree.child_counts[standby].sum() > MOST_IN_STANDBY:
         raise NumberError(f"links: more than {MOST_IN_STANDBY:,} items are in standby, which is the limit")

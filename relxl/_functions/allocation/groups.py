@@ -11,7 +11,7 @@ from relxl._cells.scalars import COST, TARGET, Domain
 from relxl._cells.tables import Role, Schema, Table
 from relxl._cells.values import EMPTY, Cell, CellError, Grid, is_blank
 from relxl._core.allocation.ranking import rank_group
-from relxl._core.problems import InputError, warn
+from relxl._core.problems import InputError, placed_at, warn
 from relxl._functions.allocation.links import read_link
 from relxl._functions.allocation.ranking import Target
 from relxl._functions.arguments import cells, single
@@ -54,10 +54,8 @@ def rank_items(
     """
     table = _read(_RANKED, items)
     costs = table.columns["cost"].numbers(COST)
-    try:
+    with placed_at("link"):
         needed = read_link(link, len(costs))
-    except InputError as error:
-        raise error.at("link") from None
     shares = rank_group(needed, math.log(P), costs)
     figures = {"P": shares.reliability, "F": shares.failure, "cost": costs, "1/cost": 1 / costs}
     figures |= {"weight": shares.weights, "exponent": shares.exponents}

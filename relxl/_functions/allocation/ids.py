@@ -1,8 +1,8 @@
 """A column of ids read as a tree: dotted numbers, names or levels."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from typing import Annotated
 
@@ -84,7 +84,7 @@ class Outline:
 
     def rows_of(self, name: str) -> Items:
         """The same rows under another argument's name, whose `naming_rows` places an error about a node."""
-        return Items(name, self.items.cells, self.items.positions, self.items.shape)
+        return self.items.called(name)
 
     def lay_out(self, per_node: Floats | list[Cell]) -> Grid:
         return self.items.lay_out(per_node[: len(self.items)])
@@ -118,8 +118,7 @@ def could_be_levels(items: Items) -> bool:
 
 
 def outline_by_level(levels: Items) -> Outline:
-    ids = Items(levels.name, dotted_ids(levels), levels.positions, levels.shape)
-    return Outline(place_ids(ids)[0], levels)
+    return Outline(place_ids(replace(levels, cells=dotted_ids(levels)))[0], levels)
 
 
 def place_ids(items: Items) -> tuple[Tree, dict[int, InputError]]:
@@ -215,7 +214,7 @@ def _dates(ids: list[str], items: Items) -> Iterator[tuple[int, InputError]]:
 
 def _duplicate(id: str, first: int, item: int, items: Items) -> InputError:
     way_out = "give each row an id of its own"
-    if id.count(".") == 1 and _any_number(items.cells[i] for i in (first, item)):
+    if id.count(".") == 1 and float in (type(items.cells[first]), type(items.cells[item])):
         way_out = f"Excel turns {id}0 into {id}, so if that is the cause, {AS_TEXT}"
     elif len(id) == 1 and id.isdigit():
         way_out += ", or if these are levels, head their column level"
@@ -235,7 +234,3 @@ def _orphan(id: str, cell: Cell, typed_as_numbers: set[str]) -> InputError:
     elif not is_dotted(id):
         way_out = "add that row, or write the name without a dot, which means that it lies in another"
     return InputError(f"the parent of {short_id(id)}, {short_id(parent)}, is missing; {way_out}")
-
-
-def _any_number(cells: Iterable[Cell]) -> bool:
-    return float in map(type, cells)

@@ -1,14 +1,14 @@
 """A network given as a list of links."""
 
 from collections import Counter
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import Annotated
 
 from relxl._cells.lists import Items
 from relxl._cells.scalars import PROBABILITY
 from relxl._cells.text import as_text
 from relxl._cells.values import Cell, column, is_blank
-from relxl._core.problems import InputError, NumberError, warn
+from relxl._core.problems import InputError, placed_at, warn
 from relxl._core.structure.network import network_reliability
 from relxl._core.wording import shown, word_key
 from relxl._functions.arguments import items, single
@@ -56,11 +56,9 @@ def rel_network(
     if source == sink:
         raise InputError(f"sink: {shown(sink)} is also the source; name the node at the far end")
     dead_ends = {node for node, count in uses.items() if count == 1} - {source, sink}
-    _warn_of_slips(starts.beside(rows), ends.beside(rows), dead_ends)
-    try:
+    _warn_of_slips(starts.beside(rows), ends.beside(rows), zip(firsts, seconds, strict=True), dead_ends)
+    with placed_at("starts and ends"):
         reliability = network_reliability(zip(firsts, seconds, values, strict=True), source, sink)
-    except NumberError as error:
-        raise error.at("starts and ends") from None
     if not reliability:
         warn(f"sink: no chain of links that can work leads to {shown(sink)} from {shown(source)}; check the nodes")
     return reliability
@@ -78,8 +76,8 @@ def _check_header(starts: Items, ends: Items, reliabilities: Items, height: int,
             )
 
 
-def _warn_of_slips(starts: Items, ends: Items, dead_ends: set[str]) -> None:
-    for item, link in enumerate(zip(starts.read(_node), ends.read(_node), strict=True)):
+def _warn_of_slips(starts: Items, ends: Items, links: Iterable[tuple[str, str]], dead_ends: set[str]) -> None:
+    for item, link in enumerate(links):
         if link[0] == link[1]:
             warn(f"{ends.place(item)}: the link returns to {shown(ends.cells[item])}, where it starts, so adds nothing")
         for side, node in zip((starts, ends), link, strict=True):

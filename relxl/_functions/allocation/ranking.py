@@ -11,7 +11,7 @@ from relxl._cells.scalars import COST, TARGET, Domain, Words
 from relxl._cells.values import EMPTY, Grid, column
 from relxl._core.allocation.ranking import Shares, rank_group
 from relxl._core.numerics import Floats
-from relxl._core.problems import InputError
+from relxl._core.problems import placed_at
 from relxl._core.structure.groups import check_group, combine
 from relxl._functions.arguments import choice, number, numbers
 from relxl._functions.registry import Category, Example, worksheet_function
@@ -36,7 +36,7 @@ def rank_series(P: Target, costs: Costs, what: What = "P") -> Grid:
     """
     shares = rank_group(len(costs.values), math.log(P), costs.values)
     if what != "table":
-        return costs.items.lay_out(share_column(shares, what))
+        return costs.items.lay_out(share_columns(shares)[what])
     inverse = 1 / costs.values
     return [
         ["item", "cost", "1/cost", "weight", "exponent", "P"],
@@ -67,16 +67,13 @@ def rank_kofn(P: Target, k: Needed, costs: Costs, what: What = "P") -> Grid:
 
 
 def read_needed(k: float, size: int) -> int:
-    try:
+    with placed_at("k"):
         check_group(int(k), size)
-    except InputError as error:
-        raise error.at("k") from None
     return int(k)
 
 
-def share_column(shares: Shares, what: str) -> Floats:
-    columns = {"P": shares.reliability, "F": shares.failure, "weight": shares.weights, "exponent": shares.exponents}
-    return columns[what]
+def share_columns(shares: Shares) -> dict[str, Floats]:
+    return {"P": shares.reliability, "F": shares.failure, "weight": shares.weights, "exponent": shares.exponents}
 
 
 def _rank_redundant(P: float, needed: int, costs: Numbers, what: str) -> Grid:
@@ -84,7 +81,7 @@ def _rank_redundant(P: float, needed: int, costs: Numbers, what: str) -> Grid:
     if len(costs.values) == 1:  # a lone item was ranked as if in series
         shares = replace(shares, exponents=np.log10(shares.failure))
     if what != "table":
-        return costs.items.lay_out(share_column(shares, what))
+        return costs.items.lay_out(share_columns(shares)[what])
     log_reached = float(combine(needed, shares.log_reliability))
     return [
         ["item", "cost", "weight", "exponent", "F", "P"],

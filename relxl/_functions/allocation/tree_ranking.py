@@ -14,7 +14,7 @@ from relxl._core.wording import shown
 from relxl._functions.allocation.ids import Ids
 from relxl._functions.allocation.level_table import level_by_level
 from relxl._functions.allocation.links import Links, linked_tree
-from relxl._functions.allocation.ranking import FIXED, Target, What, share_column
+from relxl._functions.allocation.ranking import FIXED, Target, What, share_columns
 from relxl._functions.arguments import items
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.results import finite_cells
@@ -67,4 +67,4 @@ def rank_tree(
     if what == "P":
         typed[tree.root] = P
         return ids.lay_out(np.where(np.isnan(typed), shares.reliability, typed))
-    return ids.lay_out(finite_cells(share_column(shares, what)))
+    return ids.lay_out(finite_cells(share_columns(shares)[what]))

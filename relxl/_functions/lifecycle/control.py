@@ -63,8 +63,8 @@ def lifecycle_control(
     cycle = stages.life_cycle(rate)
     names, limits = read_controls(controls)
     targets = read_required(required, stages)
-    matrix = read_effects(effects, stages.labels, stages.places, names).matrix
-    with stages.naming_rows():
+    matrix, _ = read_effects(effects, stages.labels, stages.places, names)
+    with stages.places.naming_rows():
         plan = cheapest_plan(cycle, targets, matrix, limits)
     table: Grid = [[name, setting, cost] for name, setting, cost in zip(names, plan.settings, plan.costs, strict=True)]
     table = [["control", "setting", "cost"], *table, ["total", None, plan.costs.sum()]]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -81,29 +80,16 @@ def _required_rows(block: Block, column: Strip, stages: StagesTable, ending: int
         (row,) = block.rows
         named = [heading_key(name) in (heading_key(row.label), heading_key(column.label)) for name in stages.labels]
         return [row.index if is_named else None for is_named in named] if any(named) else [row.index] * ending
-    count = ending if len(block.rows) <= ending else len(stages)
-    return match_names(block, block.rows, stages.labels, "stage") or match_order(
-        block, block.rows, count, "stage", stages.places
-    )
+    return _stage_rows(block, stages.labels, stages.places, ending if len(block.rows) <= ending else len(stages))
 
 
-@dataclass(frozen=True)
-class Effects:
-    matrix: Floats
-    """A stage a row and a control a column."""
-    items: Items
-
-    def replaced(self, grid: Grid, matrix: Floats) -> Grid:
-        """The argument as it was typed, with another matrix in it."""
-        result = [list(row) for row in grid]
-        for position, value in zip(self.items.positions, matrix.ravel().tolist(), strict=True):
-            row, column = divmod(position, len(grid[0]))
-            result[row][column] = value
-        return result
+def _stage_rows(block: Block, names: Sequence[Cell], places: Items, count: int) -> Sequence[int | None]:
+    """By their names, or else `count` of them in order."""
+    return match_names(block, block.rows, names, "stage") or match_order(block, block.rows, count, "stage", places)
 
 
-def read_effects(grid: Grid, stages: Sequence[Cell], places: Items, controls: Sequence[Cell]) -> Effects:
-    """`stages` and `controls` hold their names, and `places` the stages' cells. A blank effect is 0."""
+def read_effects(grid: Grid, stages: Sequence[Cell], places: Items, controls: Sequence[Cell]) -> tuple[Floats, Items]:
+    """The matrix, a stage a row, and its cells. `stages` and `controls` hold names, and `places` the stages' cells."""
     shape = (len(stages), len(controls))
     turned = 1 in shape and (len(grid[0]), len(grid)) == shape != (1, 1) and _bare(grid)
     block = read_block("effects", grid, _OVER_LABELS, turned=turned, names=controls)
@@ -116,7 +102,7 @@ def read_effects(grid: Grid, stages: Sequence[Cell], places: Items, controls: Se
     labels = {column.index: column.label for column in block.columns}
     for index, effects in zip(columns, matrix.T, strict=True):
         warn_of_percentages("effects", labels[index], effects)
-    return Effects(matrix, items)
+    return matrix, items
 
 
 def _bare(grid: Grid) -> bool:
@@ -166,7 +152,7 @@ def _control_columns(grid: Grid) -> Mapping[str, Items]:
     is_headed = header_row(grid, _CONTROLS.role_of) is not None or not any(map(is_number, grid[rows[0]]))
     if is_headed or len(grid[0]) not in (3, 4):
         table = _CONTROLS.read("controls", grid)
-        one_unit("controls, min and max", [table.found[role].unit for role in ("min", "max") if role in table.found])
+        one_unit("controls, min and max", [column.unit for column in table.with_roles("min", "max")])
         if heads_totals(table.headings["cost"]):
             warn(f"controls: {table.found['cost']} was read as the cost of a unit of setting; if it is, head it cost")
         return table.columns
@@ -196,10 +182,7 @@ def read_hazards(design: Grid, observed: Grid) -> tuple[Sequence[Cell], Items, F
     stages, planned = numbered(labels), places.numbers(_HAZARD)
     block, column = read_list("observed", observed, _OVER_LABELS)
     check_hazard_units(heading, column.label)
-    rows: Sequence[int | None] = match_names(block, block.rows, stages, "stage") or match_order(
-        block, block.rows, len(stages), "stage", places
-    )
-    seen = _by_stage(block, column, rows, len(stages), _HAZARD)
+    seen = _by_stage(block, column, _stage_rows(block, stages, places, len(stages)), len(stages), _HAZARD)
     if planned[0] > 0.5 and planned.max() < 1 and np.nanmax(seen) < 1:
         warn("design and observed: look like reliabilities, but were read as hazards; if so, give two stages tables")
     return stages, places, np.log(seen) - np.log(planned)

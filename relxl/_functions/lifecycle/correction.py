@@ -40,11 +40,14 @@ def lifecycle_correct(
     if names_a_law(design):
         planned = read_stages("design", design)
         log_factors = _log_factors(planned, read_stages("observed", observed))
-        read = read_effects(effects, planned.labels, planned.places, names)
+        stages, places = planned.labels, planned.places
     else:
         stages, places, log_factors = read_hazards(design, observed)
-        read = read_effects(effects, stages, places, names)
-    return read.replaced(effects, corrected(read.matrix, values, log_factors))
+    matrix, typed = read_effects(effects, stages, places, names)
+    result = [list(row) for row in effects]
+    for position, value in zip(typed.positions, corrected(matrix, values, log_factors).ravel().tolist(), strict=True):
+        result[position // len(effects[0])][position % len(effects[0])] = value
+    return result
 
 
 def _check_alike(design: StagesTable, observed: StagesTable) -> None:

@@ -11,10 +11,10 @@ from relxl._core.life.laws import WEIBULL
 from relxl._core.lifecycle.fitting import Question, StageFit, fit_life_cycle
 from relxl._core.lifecycle.likelihood import Record, split_into_records
 from relxl._core.problems import warn
-from relxl._functions.arguments import cells, items, number, or_blank
+from relxl._functions.arguments import Kind, cells, items, number, or_blank
 from relxl._functions.life.data import Counts, read_lives
 from relxl._functions.lifecycle.priors import check_lives_are_new, checksum, read_priors, read_rate
-from relxl._functions.lifecycle.stages import FIT_COLUMNS, StagesTable, stages_argument
+from relxl._functions.lifecycle.stages import FIT_COLUMNS, StagesTable, read_stages
 from relxl._functions.lifecycle.units import unit_in
 from relxl._functions.registry import Category, Example, worksheet_function
 
@@ -35,9 +35,10 @@ def lifecycle_fit(
     ],
     stages: Annotated[
         StagesTable,
-        stages_argument(
+        Kind(
+            read_stages,
             "A stages table. Blank parameters are fitted; given ones are a prior, as wide as a spread column says "
-            "(0.3 is about 30% either way, and 0 holds them). Or an earlier fit, to refine with new lives"
+            "(0.3 is about 30% either way, and 0 holds them). Or an earlier fit, to refine with new lives",
         ),
     ],
     times: Annotated[Grid | None, or_blank(cells("Each unit's life so far; or a table headed time, status and count"))],
@@ -59,7 +60,7 @@ def lifecycle_fit(
     data, records = _read_records(stages, times, status, counts)
     check_lives_are_new(stages, data)
     questions = list(map(Question, map(stages.called, range(len(stages))), records, read_priors(stages)))
-    with stages.naming_rows():
+    with stages.places.naming_rows():
         fit = fit_life_cycle(questions, read_rate(rate, stages), confidence)
     shared: dict[str, Cell] = {
         "rate": fit.rate.value,

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -54,8 +53,8 @@ _LENGTHS = Words("duration", "length")
 _FOR_EVER = Words("for ever", also={"for ever": ["forever", "inf", "infinity", "∞"]})
 _ANY = Domain("a number")
 _ALPHA = Domain("a Weibull alpha", at_least=0)
-_SCALE = Domain("a Weibull scale", above=0)
 _BETA = Domain("a shape or a standard deviation", above=0)
+_PARAMETERS = {"alpha": _ANY, "beta": _BETA, "scale": Domain("a Weibull scale", above=0), "shape": _BETA}
 _SAME = 1e-9
 _SUSPECT_LOG = 40
 _SUSPECT_ALPHA = 10
@@ -97,11 +96,7 @@ class StagesTable:
     @property
     def places(self) -> Items:
         """An item for each stage, in its row of the argument."""
-        ends = self.columns["end"]
-        return Items(self.name, ends.cells, ends.positions, ends.shape)
-
-    def naming_rows(self) -> AbstractContextManager[None]:
-        return self.places.naming_rows()
+        return self.columns["end"].called(self.name)
 
     @property
     def labels(self) -> Sequence[Cell]:
@@ -174,20 +169,13 @@ def read_stages(name: str, grid: Grid) -> StagesTable:
     _refuse_unread_parameters(table)
     columns = table.columns
     laws = [LAWS[word] for word in columns["law"].read(_LAWS.read)]
-    typed = zip(
-        laws,
-        _numbers(columns, "alpha", _ANY),
-        _numbers(columns, "beta", _BETA),
-        _numbers(columns, "scale", _SCALE),
-        _numbers(columns, "shape", _BETA),
-        strict=True,
-    )
+    typed = [_numbers(columns, heading, domain) for heading, domain in _PARAMETERS.items()]
     rows: list[Row] = []
     unit = unit_of_stages(table, has_weibull=WEIBULL in laws)
     stages = StagesTable(name, columns, _read_ends(columns["end"]), rows, table.top, unit)
     try:
-        for parameters in typed:
-            rows.append(_weibull_row(*parameters[1:]) if parameters[0] is WEIBULL else _normal_row(*parameters))
+        for law, *parameters in zip(laws, *typed, strict=True):
+            rows.append(_weibull_row(*parameters) if law is WEIBULL else _normal_row(law, *parameters))
     except InputError as error:
         raise error.at(stages.places.place(len(rows))) from None
     _refuse_other_starts(table, stages.ends)
@@ -276,16 +264,12 @@ def _normal_row(law: Law, alpha: float | None, beta: float | None, scale: float 
     return Row(law, alpha, beta)
 
 
-def stages_argument(help: str) -> Kind:
-    """A `StagesTable`."""
-    return Kind(read_stages, help)
-
-
 Stages = Annotated[
     StagesTable,
-    stages_argument(
+    Kind(
+        read_stages,
         "A table with a header and a stage a row: end (blank in the last row: for ever), law (weibull, normal or "
-        "lognormal), alpha and beta. A Weibull stage may give scale and shape instead"
+        "lognormal), alpha and beta. A Weibull stage may give scale and shape instead",
     ),
 ]
 ConstantRate = Annotated[

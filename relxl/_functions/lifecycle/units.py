@@ -21,7 +21,7 @@ _NOT_ITS_MEANING = {"alpha": ("scale", "shape"), "beta": ("scale",)}
 def unit_of_stages(table: Table, *, has_weibull: bool) -> str:
     """The one unit of time that the table gives, if any. A Weibull alpha is per that unit, and a normal one in it."""
     stated = {role: column for role, column in table.found.items() if column.filled}
-    units = [table.found[role].unit for role in ("end", "scale") if role in table.found]
+    units = [column.unit for column in table.with_roles("end", "scale")]
     for role in ("alpha", "beta", "rate"):
         if column := stated.get(role):
             if has_weibull and word_key(column.unit) in _NOT_ITS_MEANING.get(role, ()):

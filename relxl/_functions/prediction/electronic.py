@@ -1,6 +1,7 @@
 """Electronic parts by MIL-HDBK-217F: parts count, part stress, and the list of parts."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import takewhile
 from typing import Annotated
@@ -16,13 +17,12 @@ from relxl._core.prediction.mil217.count.rows import Part
 from relxl._core.prediction.mil217.environments import read_environment
 from relxl._core.prediction.model import Model
 from relxl._core.prediction.units import YEARS
-from relxl._core.prediction.units.typed import conversion
 from relxl._core.problems import InputError, NotFoundError, collecting_warnings, warn
 from relxl._core.wording import shown
 from relxl._functions.arguments import items, single, text
 from relxl._functions.prediction.model_names import find_stress_model
 from relxl._functions.prediction.models import Inputs, rates, worked_form
-from relxl._functions.prediction.values import split_quantity
+from relxl._functions.prediction.values import read_in_unit
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _FACTOR = Domain("a quality factor", above=0)
@@ -41,7 +41,8 @@ def counted(part: Cell, environment: Cell, quality: Cell, years: Cell) -> tuple[
         found = read_part(part)
         if is_blank(environment):
             raise InputError(f'{found.key} needs an environment; give one, such as "ground fixed"')
-        rate = count_rate(found, read_environment(environment), _read_grade(found, quality), _read_years(years))
+        where, grade = read_environment(environment), _read_grade(found, quality)
+        rate = count_rate(found, where, grade, None if is_blank(years) else read_in_unit(years, _YEARS, YEARS))
     return rate, tuple(sentences)
 
 
@@ -56,13 +57,6 @@ def _read_grade(part: Part, cell: Cell) -> str | float | None:
     if not any(other.grades.vocabulary.find(cell) for other in PARTS.values() if other.grades):
         raise InputError(f"{shown(cell)} is not a quality; leave it blank, since {part.key} has no grades")
     return None
-
-
-def _read_years(cell: Cell) -> float | None:
-    if is_blank(cell):
-        return None
-    number, unit = split_quantity(cell, YEARS)
-    return _YEARS.read(number) * conversion(unit or YEARS.label, YEARS).scale
 
 
 @worksheet_function(
@@ -87,7 +81,7 @@ def mil217_count(
     lists = [each for each in (environment, quality, years) if each and len(each) > 1]
     if len(parts) == 1 and lists:
         filled = _below_heading(lists[0])
-        named = Items(filled.name, [parts.cells[0]] * len(filled), filled.positions, filled.shape)
+        named = replace(filled, cells=[parts.cells[0]] * len(filled))
     else:
         named = _below_heading(parts)
     columns = [

@@ -19,8 +19,9 @@ from relxl._core.problems import collecting_warnings, warn
 from relxl._functions.arguments import cells, text
 from relxl._functions.prediction.forms import MODEL
 from relxl._functions.prediction.headings import unknown_name
+from relxl._functions.prediction.layout import Layout
 from relxl._functions.prediction.models import Inputs, worked_form
-from relxl._functions.prediction.reading import Reading, sort_inputs
+from relxl._functions.prediction.reading import Reading
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _KINDS = ("base", "factor", "step", "input", "derived", "default", "unused")
@@ -42,7 +43,7 @@ def nswc_factors(model: Annotated[Model, MODEL], *inputs: Inputs) -> Grid:
     `warning`. The note holds a step's formula, or an input's meaning.
     """
     with collecting_warnings() as sentences:
-        layout = sort_inputs(model, inputs)
+        layout = Layout(model, inputs)
         layout.keep_one_part()
         reading = Reading(layout)
         trace = model.evaluate(reading.parts)
@@ -66,7 +67,7 @@ def _inputs_as_read(model: Model, reading: Reading, trace: Trace) -> Iterator[li
     parts = reading.parts
     for name, item in model.inputs.items():
         is_converted = item.per_stand_in is not None and item in trace.values
-        stands_in = reading.standing_in.get(name, [False])[0] and not is_converted
+        stands_in = parts.standing_in.get(name, [False])[0] and not is_converted
         unit = item.unit.stand_in if item.unit.stand_in and stands_in else item.unit
         value = trace.values[item][0] if item in trace.values else parts.value(name)[0]
         if typed := reading.typed(name):
@@ -106,7 +107,7 @@ def nswc_curve(
     `name` may also be a step that NSWC_FACTORS shows, such as `M/C` or `margin`, and the inputs behind that step are
     then not needed. A factor that does not apply in some row is empty there.
     """
-    layout = sort_inputs(model, inputs)
+    layout = Layout(model, inputs)
     layout.keep_one_part()
     varied = [
         *model.inputs,

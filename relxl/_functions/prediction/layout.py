@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import chain, islice, pairwise
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from relxl._cells.columns import Column, columns_from, is_a_rule
 from relxl._cells.headings import HEADER_WITHIN, header_row, heads_serials, split_unit
 from relxl._cells.lists import Items, is_heading
-from relxl._cells.tables import Schema, Table, says_ignore
+from relxl._cells.tables import Role, Schema, Table, says_ignore
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.numerics import Indices
 from relxl._core.prediction.inputs import Input, Quantity
@@ -68,19 +68,21 @@ class Entry:
         return Entry.single(self.name, cell, self.unit)
 
 
-@dataclass
-class Layout:
-    model: Model
-    schema: Schema
-    entries: list[Entry] = field(default_factory=list)
-    """A later one overrides an earlier one."""
-    library: Grid | None = None
-    shape: tuple[int, int] = (1, 1)
-    """Of the tables and lists, and so of the result."""
-    labelled: set[int] = field(default_factory=set)
-    """Rows of a table that name a part, whether or not they hold inputs."""
+@cache
+def _schema(model: Model) -> Schema:
+    return Schema(*map(Role, dict.fromkeys([*model.inputs, "material", "library", "units"])))
 
-    def add_arguments(self, arguments: Sequence[Grid | None]) -> None:
+
+class Layout:
+    def __init__(self, model: Model, arguments: Sequence[Grid | None]) -> None:
+        self.model, self._find = model, _schema(model).role_of
+        self.entries: list[Entry] = []
+        """A later one overrides an earlier one."""
+        self.library: Grid | None = None
+        self.shape = (1, 1)
+        """Of the tables and lists, and so of the result."""
+        self.labelled: set[int] = set()
+        """Rows of a table that name a part, whether or not they hold inputs."""
         remaining = iter(arguments)
         for grid in remaining:
             if grid is None or is_omitted(grid):
@@ -285,7 +287,7 @@ class Layout:
             raise InputError("inputs: the table has a header but no rows; include the parts under it")
         seen: set[str] = set()
         table = Table("inputs", others=columns_from("inputs", grid, top, start))
-        self.schema.leave_out_summaries(table)
+        _schema(self.model).leave_out_summaries(table)
         for column in table.all:
             index, heading, items = column.index, grid[top][column.index], column.items.filled()
             if self._heads_labels(heading):
@@ -321,9 +323,6 @@ class Layout:
             return None
         return row if any(is_unit(self.model.inputs.get(name), cell) for name, cell in under) else None
 
-    def _find(self, cell: Cell) -> str | None:
-        return self.schema.role_of(cell)
-
     def _name(self, cell: Cell, place: str, hint: str = "") -> tuple[str, str]:
         """The input that a cell names, and the unit that it gives."""
         if name := self._find(cell):
@@ -334,4 +333,4 @@ class Layout:
             raise InputError(
                 f"{place}: {shown(cell)} stands where a name should; give each value its input's name{hint}"
             )
-        raise unknown_name(self.model, cell, self.schema.names, hint).at(place)
+        raise unknown_name(self.model, cell, _schema(self.model).names, hint).at(place)

@@ -47,8 +47,11 @@ def find_model(cell: Cell) -> Model:
     """By its id or its function's name. Both handbooks have a motor and a filter: the bare word is NSWC-11's."""
     if model := mechanical_model(cell) or stress_model(cell):
         return model
-    way_out = _electronic_way_out(cell) or slip_for_a_model(cell) or "NSWC_INPUTS() and MIL217_PARTS() list them"
-    raise InputError(f"{shown(cell)} is not a model; {way_out}")
+    raise no_such_model(cell, _electronic_way_out(cell) or slip_for_a_model(cell))
+
+
+def no_such_model(cell: Cell, way_out: str) -> InputError:
+    return InputError(f"{shown(cell)} is not a model; {way_out or 'NSWC_INPUTS() and MIL217_PARTS() list them'}")
 
 
 def find_stress_model(cell: Cell) -> Model:

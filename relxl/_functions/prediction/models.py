@@ -8,7 +8,8 @@ from relxl._core.prediction.model import Model
 from relxl._core.prediction.nswc import MODELS
 from relxl._core.wording import listed
 from relxl._functions.arguments import cells
-from relxl._functions.prediction.reading import Reading, sort_inputs
+from relxl._functions.prediction.layout import Layout
+from relxl._functions.prediction.reading import Reading
 from relxl._functions.registry import Category, Example, worksheet_function
 
 Inputs = Annotated[
@@ -22,7 +23,7 @@ Inputs = Annotated[
 
 def rates(model: Model, inputs: Sequence[Grid | None]) -> Grid:
     """One rate, or a rate beside each row of a table."""
-    reading = Reading(sort_inputs(model, inputs))
+    reading = Reading(Layout(model, inputs))
     return reading.rows.lay_out(model.evaluate(reading.parts).values[model.rate])
 
 

@@ -17,8 +17,9 @@ from relxl._core.prediction.trace import Rows
 from relxl._core.problems import InputError, collecting_warnings
 from relxl._core.wording import shown, word_key
 from relxl._functions.prediction.electronic import counted
-from relxl._functions.prediction.model_names import mechanical_model, slip_for_a_model, stress_model
-from relxl._functions.prediction.reading import Reading, sort_inputs
+from relxl._functions.prediction.layout import Layout
+from relxl._functions.prediction.model_names import mechanical_model, no_such_model, slip_for_a_model, stress_model
+from relxl._functions.prediction.reading import Reading
 
 _COUNT_INPUTS = ("environment", "quality", "years")
 _PIECES = 4
@@ -97,7 +98,7 @@ def _model(cell: Cell, names: tuple[str, ...]) -> Model | None:
     slip = slip_for_a_model(cell)
     if is_unclear or ((PART_WORDS.related(str(cell)) or way_to_a_part(str(cell))) and not slip):
         raise no_such_part(cell)
-    raise InputError(f"{shown(cell)} is not a model; {slip or 'NSWC_INPUTS() and MIL217_PARTS() list them'}")
+    raise no_such_model(cell, slip)
 
 
 def _by_count(part: Part, names: Sequence[str], inputs: Sequence[Input]) -> Rated:
@@ -161,5 +162,5 @@ def _evaluate(
         refused.update(np.flatnonzero(which).tolist())
         return ""
 
-    parts = Reading(sort_inputs(model, arguments)).parts
+    parts = Reading(Layout(model, arguments)).parts
     return model.evaluate(replace(parts, listener=note, place=place)).values[model.rate].tolist(), remarks

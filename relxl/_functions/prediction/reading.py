@@ -1,15 +1,13 @@
 """From a model's `inputs...` to the parts that it is evaluated for."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from relxl._cells.lists import Items
-from relxl._cells.tables import Role, Schema
 from relxl._cells.text import as_text, number_readings
-from relxl._cells.values import Cell, Grid
+from relxl._cells.values import Cell
 from relxl._core.numerics import Floats
 from relxl._core.prediction.inputs import Choice, Quantity
 from relxl._core.prediction.model import Model
@@ -25,33 +23,15 @@ _MOST_ROWS_NAMED = 4
 _UNITS = Choice("units", ("stated", "handbook"), "Whether a bare number is in the handbook's unit")
 
 
-def sort_inputs(model: Model, arguments: Sequence[Grid | None]) -> Layout:
-    layout = Layout(model, _schema(model))
-    layout.add_arguments(arguments)
-    return layout
-
-
-@cache
-def _schema(model: Model) -> Schema:
-    return Schema(*map(Role, dict.fromkeys([*model.inputs, "material", "library", "units"])))
-
-
-@dataclass
 class Reading:
     """The parts that a layout describes."""
 
-    layout: Layout
-    rows: Items = field(init=False)
-    """Where each part lies in the table or list."""
-    parts: Parts = field(init=False)
-    standing_in: dict[str, Rows] = field(default_factory=dict)
-    """For inputs whose unit has a stand-in, the parts that use it."""
-
-    def __post_init__(self) -> None:
-        layout = self.layout
+    def __init__(self, layout: Layout) -> None:
+        self._standing_in: dict[str, Rows] = {}
         self._entries: dict[str, list[tuple[Entry, Rows]]] = {}
         positions = layout.part_positions()
         self.rows = Items("inputs", [None] * len(positions), positions.tolist(), layout.shape)
+        """Where each part lies in the table or list."""
         for entry in reversed(layout.entries):
             rows = entry.filled.repeat(len(positions)) if entry.is_single else entry.filled[positions]
             self._entries.setdefault(entry.name, []).append((entry, rows))
@@ -61,8 +41,8 @@ class Reading:
             for name, item in layout.model.inputs.items()
             if name in self._entries and name != "material" and isinstance(item, Choice | Quantity)
         }
-        parts = Parts(len(self.rows), given, standing_in=self.standing_in, place=self._place)
-        self._check_stand_ins(parts)
+        parts = Parts(len(self.rows), given, standing_in=self._standing_in, place=self._place)
+        _check_stand_ins(layout.model, parts)
         self.parts = with_materials(layout.model, parts, self._materials(), layout.library)
 
     def typed(self, name: str) -> list[str]:
@@ -94,7 +74,7 @@ class Reading:
             if isinstance(item, Quantity):
                 values[rows], standing_in = read_quantities(item, cells, entry.unit, handbook_units=handbook_units)
                 if item.unit.stand_in:
-                    self.standing_in.setdefault(item.name, rows & False)[rows] = standing_in
+                    self._standing_in.setdefault(item.name, rows & False)[rows] = standing_in
             else:
                 values[rows] = read_choices(item, cells)
         return values
@@ -116,20 +96,6 @@ class Reading:
             cells[rows] = np.array(self._cells(entry, rows).cells, dtype=object)
         return replace(self.rows, name="material", cells=cells.tolist()) if entries else None
 
-    def _check_stand_ins(self, parts: Parts) -> None:
-        inputs = self.layout.model.inputs
-        compared = [(name, rows) for name, rows in self.standing_in.items() if inputs[name].per_stand_in is None]
-        if len(compared) == 2:
-            (one, its), (other, others) = compared
-            mixed = (its != others) & ~np.isnan(parts.given[one] + parts.given[other])
-            if mixed.any():
-                kinematic, dynamic = (one, other) if its[first(mixed)] else (other, one)
-                raise InputError(
-                    parts.about(
-                        mixed, f"{kinematic} is kinematic and {dynamic} is dynamic; give both in cSt or both in cP"
-                    )
-                )
-
     def _place(self, rows: Rows) -> str:
         """``rows 3, 4, 9, 12 and 70 more``."""
         if self.rows.shape == (1, 1):
@@ -139,6 +105,17 @@ class Reading:
         more = [f"{len(found) - len(numbers)} more"] if len(found) > len(numbers) else []
         noun = "row" if self.rows.shape[0] > 1 else "column"
         return f"{noun}{'s' if len(found) > 1 else ''} {listed(numbers + more, 'and')}"
+
+
+def _check_stand_ins(model: Model, parts: Parts) -> None:
+    compared = [(name, rows) for name, rows in parts.standing_in.items() if model.inputs[name].per_stand_in is None]
+    if len(compared) == 2:
+        (one, its), (other, others) = compared
+        mixed = (its != others) & ~np.isnan(parts.given[one] + parts.given[other])
+        if mixed.any():
+            kinematic, dynamic = (one, other) if its[first(mixed)] else (other, one)
+            sentence = f"{kinematic} is kinematic and {dynamic} is dynamic; give both in cSt or both in cP"
+            raise InputError(parts.about(mixed, sentence))
 
 
 def _as_typed(cell: Cell, unit: str) -> str:

@@ -8,11 +8,10 @@ from relxl._cells.scalars import Domain
 from relxl._cells.values import Cell, column
 from relxl._core.prediction import shavykin
 from relxl._core.prediction.units import FAILURE_RATE
-from relxl._core.prediction.units.typed import conversion
 from relxl._core.problems import NumberError
 from relxl._functions.arguments import numbers, single
 from relxl._functions.prediction.models import declare
-from relxl._functions.prediction.values import split_quantity
+from relxl._functions.prediction.values import read_in_unit
 from relxl._functions.registry import Category, Example, worksheet_function
 
 _BASE_RATE = Domain("a base rate", above=0)
@@ -22,8 +21,7 @@ declare(shavykin.seal, "SHAVYKIN_SEAL", "Shavykin and Petrukhin")
 
 
 def _read_base_rate(cell: Cell) -> float:
-    number, unit = split_quantity(cell, FAILURE_RATE)
-    return _BASE_RATE.read(number) * conversion(unit or FAILURE_RATE.label, FAILURE_RATE).scale
+    return read_in_unit(cell, _BASE_RATE, FAILURE_RATE)
 
 
 @worksheet_function(Category.PREDICTION, Example((0.5, column(3, 1.2, 2)), gives=3.6))

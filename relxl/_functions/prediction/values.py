@@ -8,7 +8,7 @@ from typing import cast
 import numpy as np
 
 from relxl._cells.lists import Items
-from relxl._cells.scalars import Words, read_number
+from relxl._cells.scalars import Domain, Words, read_number
 from relxl._cells.text import as_text, parse_number
 from relxl._cells.values import Cell
 from relxl._core.numerics import Floats
@@ -102,6 +102,12 @@ def split_quantity(cell: Cell, unit: Unit) -> tuple[float, str]:
     if not parts or (number := parse_number(parts[1])) is None:
         raise InputError(f"{shown(cell)} is not a number; type one, such as {shown(unit.offered[0].show(12))}")
     return number, parts[2].strip()
+
+
+def read_in_unit(cell: Cell, domain: Domain, unit: Unit) -> float:
+    """A number in this unit, unless the cell gives another."""
+    number, stated = split_quantity(cell, unit)
+    return domain.read(number) * conversion(stated or unit.label, unit).scale
 
 
 def _split_each(item: Quantity, cells: Items) -> tuple[Floats, Mapping[str, slice | list[int]]]:

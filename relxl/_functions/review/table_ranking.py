@@ -11,7 +11,7 @@ from relxl._core.numerics import Floats
 from relxl._core.problems import NumberError
 from relxl._functions.allocation.level_table import level_by_level
 from relxl._functions.allocation.mission import Hours
-from relxl._functions.allocation.ranking import Target
+from relxl._functions.allocation.ranking import Target, share_columns
 from relxl._functions.arguments import cells, choice
 from relxl._functions.parts.listing import PartsList, read_parts, shown_figures
 from relxl._functions.parts.notes import Topic
@@ -54,8 +54,7 @@ def rank_table(
         return level_by_level(machine, costs, shares)
     fixed[listed.tree.root] = P
     reliability = np.where(np.isnan(fixed), shares.reliability, fixed)  # a figure that was typed keeps every digit
-    figures = {"P": reliability, "F": shares.failure, "weight": shares.weights, "exponent": shares.exponents}
-    figures["nines"] = -np.log10(shares.failure)
+    figures = share_columns(shares) | {"P": reliability, "nines": -np.log10(shares.failure)}
     figures["class"] = np.array([np.nan if np.isnan(p) else reliability_class(p) for p in reliability], dtype=float)
     figures["MTBF, h"] = np.where(log_reliability == -np.inf, np.inf, -hours / log_reliability)
     return listed.lay_out({name: shown_figures(each, listed.fitted, CellError.NUM) for name, each in figures.items()})

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from relxl._cells.rates import MILLION, read_rate_unit
 from relxl._cells.values import Cell
-from relxl._core.problems import InputError, warn
+from relxl._core.problems import InputError, placed_at, warn
 from relxl._core.structure.tree import MACHINE
 from relxl._core.wording import shown
 from relxl._files.data import DataFile
@@ -48,7 +48,7 @@ class _Row:
 def read_groups(data: DataFile) -> dict[str, Group]:
     """By sheet. The machine's own items fill Series and Methods, or Parallel; a parallel one among them, Redundant."""
     machine, rows = _read_tree(data)
-    try:
+    with placed_at(data.name):
         costs = _summed_costs(rows)
         top = _group(machine, costs)
         if says_parallel(machine.link):
@@ -60,8 +60,6 @@ def read_groups(data: DataFile) -> dict[str, Group]:
         spared = next((row for row in machine.children if says_parallel(row.link) and row.units == 1), None)
         if spared and machine.is_in_series:
             groups |= {"Combined": top, "Redundant": replace(_group(spared, costs), subsystem=spared.name)}
-    except InputError as error:
-        raise error.at(data.name) from None
     if any(row.children for row in machine.children):
         warn(f"{data.name}: the top level was taken; to share the target down every level, use the template parts-list")
     return groups
@@ -114,10 +112,8 @@ def _group(assembly: _Row, costs: dict[str, float]) -> Group:
 
 def _check_link_of_part(row: _Row) -> None:
     """Two pumps in one row, marked parallel, must not pass for two in series."""
-    try:
+    with placed_at(row.name):
         read_link(row.link, children=0)
-    except InputError as error:
-        raise error.at(row.name) from None
 
 
 def _rate_per_hour(row: _Row) -> float | None:
