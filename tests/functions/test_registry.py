@@ -1,8 +1,10 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
+from relxl._functions import registry
 from relxl._functions.registry import _TOPICS, functions
 from tests.support import assert_gives_example, outcome
 
@@ -29,14 +31,29 @@ def test_declaring_the_functions_loads_nothing_slow():
     assert not slow.intersection(loaded)
 
 
+def test_every_module_that_declares_a_function_is_loaded():
+    package = Path(registry.__file__).parent
+    declaring = {path for path in package.rglob("*.py") if "@worksheet_function" in path.read_text(encoding="utf-8")}
+    script = (
+        "from relxl._functions.registry import functions; print(*(f.body.__module__ for f in functions().values()))"
+    )
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True, text=True).stdout.split()
+    assert declaring <= {package.joinpath(*module.split(".")[2:]).with_suffix(".py") for module in loaded}
+
+
 def test_the_first_word_of_each_name_leads_to_its_topic():
-    topics = {name: function.body.__module__.split(".")[2] for name, function in functions().items()}
+    modules = {name: each.body.__module__.removeprefix("relxl._functions.") for name, each in functions().items()}
+    topics = {name: module if module in _TOPICS else module.partition(".")[0] for name, module in modules.items()}
     assert [name for name, topic in topics.items() if name.partition("_")[0] not in _TOPICS[topic]] == []
 
 
 @pytest.mark.parametrize(
     ("formula", "needless"),
-    [("NSWC_RIVET()", "relxl._functions.life"), ("WEIBULL_FIT({5,9,14})", "relxl._functions.prediction")],
+    [
+        ("NSWC_RIVET()", "relxl._functions.life"),
+        ("WEIBULL_FIT({5,9,14})", "relxl._functions.prediction"),
+        ("EXP_RATE(0.9,20)", "relxl._functions.allocation.ids"),
+    ],
 )
 def test_a_first_formula_loads_no_other_topic(formula, needless):
     script = f"import sys; from relxl._cli import app; app(['eval', '{formula}'], standalone_mode=False); "
