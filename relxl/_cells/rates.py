@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from relxl._cells.headings import split_unit
@@ -33,6 +33,8 @@ class RateUnit:
     scale: float
     """To failures per million hours; or for an MTBF, to hours."""
     is_mtbf: bool = False
+    is_bare: bool = field(default=False, compare=False)
+    """An MTBF with no unit of time, which is taken to be in hours."""
 
     def per_million_hours(self, value: float) -> float:
         if not self.is_mtbf:
@@ -54,7 +56,8 @@ def read_rate_unit(cell: Cell) -> RateUnit | None:
 
         with suppress(InputError):
             if mtbf := _MTBF.fullmatch(cell.strip()):
-                return RateUnit(conversion(f"{mtbf[1]} {mtbf[2]}".strip(" ()[]") or "h", HOUR).scale, is_mtbf=True)
+                period = f"{mtbf[1]} {mtbf[2]}".strip(" ()[]")
+                return RateUnit(conversion(period or "h", HOUR).scale, is_mtbf=True, is_bare=not period)
             return RateUnit(conversion(cell.replace("_", " "), FAILURE_RATE).scale)
     raise InputError(f"{shown(cell)} is not a unit for a rate; use per 10^6 h, FIT, per hour, MTBF or MTBF years")
 

@@ -67,6 +67,8 @@ def unit_of_rate(given: RateUnit | None, headings: Headings) -> RateUnit | None:
     """The unit that makes the rate times the `hours` a number of failures, whatever period heads those."""
     of_rates, of_times = headings.get("rate", ""), headings.get("hours", "")
     headed, period = _rate_unit(of_rates), _period_of_times(of_times)
+    if period and given and given.is_bare and headed and headed.is_mtbf and not headed.is_bare:
+        given = headed
     if given and headed and (given.is_mtbf != headed.is_mtbf or not 0.999 < given.scale / headed.scale < 1.001):
         warn(f"unit: is not that of the heading {shown(of_rates)}, and was used in its place; correct one of them")
     if (unit := given or headed) is None:
@@ -79,8 +81,12 @@ def unit_of_rate(given: RateUnit | None, headings: Headings) -> RateUnit | None:
         warn(f"hours: was read as {own}, to go with {shown(of_rates)}; if it is hours, give the rate's unit")
         period = own
     elif period and period != "hours" and not _is_plainly(of_times, period):
-        warn(f"hours: those under {shown(of_times)} were read as hours; if they are {period}, put that in brackets")
+        warn(f"hours: those under {shown(of_times)} were read as hours; if they are {period}, write Time [{period}]")
         period = "hours"
+    elif period and period != "hours" and unit.is_bare and not period_in(of_rates):
+        period = "hours" if given else period  # the unit MTBF has always served for any one unit of time
+        taken = f"the unit of {shown(of_times)}" if given else "hours"
+        warn(f"rate: the MTBF was taken to be in {taken}; give its unit, such as MTBF h or MTBF years")
     hours = hours_in(period or "hours")
     return replace(unit, scale=unit.scale / hours if unit.is_mtbf else unit.scale * hours)
 

@@ -43,6 +43,9 @@ def test_a_rate_has_the_unit_of_its_heading(rates):
         (1e-5, ["Use per year", 1000], None),
         (["FIT", 10_000], ["First year", 1000], None),
         (1e-4, ["Flight (min)", 6000], "per hour"),
+        (["MTBF (years)", 200], ["Years", 2], "MTBF"),
+        (["MTBF (h)", 2400], ["Days", 1], "MTBF"),
+        (2400, ["Days", 1], "MTBF h"),
     ],
 )
 def test_rates_and_times_in_their_own_units(rates, times, unit):
@@ -62,6 +65,8 @@ def test_the_name_of_a_series_is_its_heading():
     [
         (("EXP_RELIABILITY", ["Failures per year", 0.005], 2), "hours: was read as years"),
         (("EXP_RELIABILITY", 0.005, ["Years", 2]), 'in the unit of "Years"'),
+        (("EXP_RELIABILITY", ["MTBF", 200], ["Years", 2], "MTBF"), 'MTBF was taken to be in the unit of "Years"'),
+        (("EXP_RELIABILITY", ["MTBF", 2400], ["Days", 1]), "MTBF was taken to be in hours"),
         (("EXP_RELIABILITY", ["FIT", 1e-5], 1000, "per hour"), "is not that of the heading"),
         (("EXP_RELIABILITY", ["λ ×10⁻⁶", 1e-5], 1000), "were read as failures per hour"),
         (("EXP_RELIABILITY", ["MTBF (cycles)", 100_000], 1000, "MTBF"), "nothing was converted"),
