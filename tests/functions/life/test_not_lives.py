@@ -42,6 +42,18 @@ def test_a_number_in_a_label_is_seldom_a_count(label):
     assert read(table(Pump=[*IDS[:-1], label], Hours=HOURS, Status=LETTERS)) == MIXED
 
 
+@pytest.mark.parametrize("heading", ["Remarks", "Work done"])
+def test_a_remark_on_a_failure_counts_parts_or_visits(heading):
+    def remarked(remark):
+        remarks = [remark if row == LETTERS.index("F") else None for row in range(len(HOURS))]
+        return headed({"Hours": HOURS, "Status": LETTERS, heading: remarks})
+
+    for remark in ("Seal kit (2 pcs)", "Tripped 3x", "Bearing 6205 x2", "O-ring qty 2"):
+        assert read(remarked(remark)) == MIXED
+    for remark in ("x3", "3 units", "n=3", "others (3)", "failed x3"):
+        assert "was read as one unit" in message(remarked(remark))
+
+
 @pytest.mark.parametrize("heading", ["Supplier", "Site"])
 def test_others_as_a_class_are_no_count(heading):
     assert read(headed({heading: ["Acme", "Others"] * 5, "Hours": HOURS, "Status": LETTERS})) == MIXED

@@ -92,7 +92,6 @@ def read_table(table: Table, settings: Settings) -> Columns:
     refuse_summaries(table)
     refuse_repair_history(table)
     warn_of_even_steps(table)
-    warn_of_several_on_a_row(table)
     found, cells = table.found, table.columns
     _refuse_inspections(table)
     if "time" in found and not table.was_said("time"):
@@ -110,6 +109,7 @@ def read_table(table: Table, settings: Settings) -> Columns:
         entries=cells.get("entry"),
         **labels,
     )
+    warn_of_several_on_a_row(table, columns.codes)
     if lead == "installed":
         columns = with_ages_from_dates(table, columns, settings)
     elif "removed" in found:

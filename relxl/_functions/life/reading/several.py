@@ -5,9 +5,11 @@ import re
 from relxl._cells.columns import Column
 from relxl._cells.tables import Table
 from relxl._cells.values import Cell
+from relxl._core.life.data import Status
 from relxl._core.problems import warn
 from relxl._core.wording import shown
 from relxl._functions.life.reading.senses import MEASURES, Sense, says
+from relxl._functions.life.status import Codes
 
 _MANY = r"(?:[2-9]|[1-9][\d,]*\d)"
 _UNITS = r"(?:units|pcs|pieces|items|parts|specimens|samples|machines|шт|штук|изделий|stück|stk)\.?"
@@ -30,10 +32,13 @@ _ANY = f"(?i:{_SEVERAL}|{_ALL_THE_REST})|{_TIMES}"
 _AN_ID = re.compile(r"[^\sx×(=]*\d|.")
 _A_RUN_OF_IDS = rf"([^\W\d]*-?)\d+ ?(?:[-–]|to|\.\.\.?) ?\1\d+|{_MANY} {_NO_AGE}[a-z]+s"
 """``5-44``, ``P5 to P44`` or ``40 pumps``, which tell only among ids that are not like them."""
+_OF_A_THING = rf"(?i:(?!{_OTHERS}|{_UNITS}|nos?\b|qty|and |plus |fail)[^\W\d][^\d =])"
+"""``Seal kit (2 pcs)`` or ``Tripped 3x``, which in a remark on a failure count something else."""
+_NAMES_UNITS = Sense.SERIAL | Sense.MACHINE | Sense.GROUP
 _LONGEST = 60
 
 
-def warn_of_several_on_a_row(table: Table) -> None:
+def warn_of_several_on_a_row(table: Table, codes: Codes | None) -> None:
     if "time" in table.found and table.found.keys() & {"failures", "suspensions"}:
         return
     counts = table.found.get("count")
@@ -41,6 +46,9 @@ def warn_of_several_on_a_row(table: Table) -> None:
         labels = _labels_of_several(column) if str in column.items.kinds and not says(column, MEASURES) else ()
         for item, cell in enumerate(column.items.cells if labels else ()):
             if cell in labels and (counts is None or counts.items.cells[item] in (None, "", 1)):
+                has_failed = codes is not None and codes[item] != Status.SUSPENDED
+                if has_failed and not says(column, _NAMES_UNITS) and re.match(_OF_A_THING, str(cell)):
+                    continue
                 warn(
                     f"{column.items.place(item)}: {shown(cell)} was read as one unit; if it stands for several, give "
                     f'their number under the heading count, and if not, give LIFE_DATA "ignore", '
