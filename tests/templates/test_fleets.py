@@ -6,8 +6,10 @@ import math
 import pytest
 
 import relxl
+from relxl._core.problems import collecting_warnings
 from relxl._headless.data_files import read_data
 from relxl._templates.catalogue import TEMPLATES
+from relxl._templates.fleet.warranty import chart_in
 from tests.functions.fleet.test_repairs import FIVE, history
 
 PUMPS = [
@@ -61,6 +63,15 @@ def test_a_warranty_chart_from_a_file(filled):
     assert (book["WarrantyStatus"], book["ReturnsExpected"]) == ("OK", pytest.approx(28.59229369))
     rows[3][2] = 9
     assert filled("fleet", rows)["WarrantyStatus"].startswith("returns, row 9, column 1: 9 comes before")
+
+
+@pytest.mark.parametrize(("title", "last", "warnings"), [("Cumulative", 11, 1), ("Cumulative", 5, 0), ("Fans", 11, 0)])
+def test_a_file_that_is_headed_as_running_totals(tmp_path, title, last, warnings):
+    path = tmp_path / "returns.csv"
+    path.write_text(f"{title}\nLot,Sold,Jul,Aug,Sep\nJun,100,3,6,{last}\nJul,140,,2,6\nAug,150,,,4\n", encoding="utf-8")
+    with collecting_warnings() as sentences:
+        chart_in(read_data(path))
+    assert ["running totals" in sentence for sentence in sentences] == [True] * warnings
 
 
 def test_a_repair_log_is_kept_as_it_was(filled):

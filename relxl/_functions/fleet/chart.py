@@ -15,6 +15,7 @@ from relxl._core.problems import InputError, warn
 from relxl._core.wording import shown, word_key
 
 UNITS = Domain("a number of units", at_least=0, at_most=1e15, whole=True)
+NEVER_FALL = "no lot's returns ever fall; if these are running totals, give each period's own instead"
 
 _SHIFT = "start each lot one column to the right of the one above"
 _NOT_YET = ("x", "х", "n/a", "na")
@@ -44,14 +45,17 @@ def read_chart(shipped: Items, lots: Items, grid: Grid, *, has_end: bool) -> Flo
         )
     if _is_by_age(chart):
         raise InputError(f"returns: every lot starts in the first column, as if the columns were ages; {_SHIFT}")
-    is_cumulative = any(_CUMULATIVE.search(cell) for row in grid for cell in row if isinstance(cell, str))
-    _warn_of_layout(chart, has_end=has_end, is_cumulative=is_cumulative)
+    _warn_of_layout(chart, has_end=has_end, is_cumulative=says_cumulative(grid))
     has_blank_zeros = np.isnan(chart[~before_shipping]).any()
     chart = np.nan_to_num(chart)
     _refuse_totals(chart, block)
     if right < width and (has_blank_zeros or chart.shape[1] < len(rows)):
         warn(f"returns: column {right} was taken for the latest period; type 0 in any later one that had no returns")
     return chart
+
+
+def says_cumulative(grid: Grid) -> bool:
+    return any(_CUMULATIVE.search(cell) for row in grid for cell in row if isinstance(cell, str))
 
 
 def _without_filler(cell: Cell, before_shipping: bool) -> Cell:
@@ -98,7 +102,7 @@ def _warn_of_layout(chart: Floats, *, has_end: bool, is_cumulative: bool) -> Non
             f"returns: none came after {oldest} periods in service; if later failures go unreported, give the warranty"
         )
     if _may_be_running_totals(returns, ages[:, 1:] * ~beyond[:, 1:], is_headed_so=is_cumulative):
-        warn("returns: no lot's returns ever fall; if these are running totals, give each period's own instead")
+        warn(f"returns: {NEVER_FALL}")
 
 
 def _may_be_running_totals(returns: Floats, ages: NDArray[np.int_], *, is_headed_so: bool) -> bool:

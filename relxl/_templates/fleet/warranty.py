@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from relxl._cells.headings import header_row
 from relxl._cells.scalars import CONFIDENCE, Domain, Words
 from relxl._cells.values import Cell, Grid
-from relxl._core.problems import InputError
+from relxl._core.problems import InputError, warn
 from relxl._files.data import DataFile
+from relxl._functions.fleet.chart import NEVER_FALL, says_cumulative
 from relxl._templates.figures import add_result
 from relxl._templates.fleet.forecast import WIDTHS, add_outlook
 from relxl._templates.kit import Book, Entered, Inputs, add_block, add_inputs, add_status, moved
@@ -40,6 +41,9 @@ def chart_in(data: DataFile) -> Chart | None:
     rows, typed = data.grid[top + 1 :], data.typed[top + 1 :]
     if any(type(cell) is float for row in rows for cell in row[1:at]):
         raise InputError(f"{data.name}: has numbers left of the units shipped; put the returns right of them")
+    lots = ([cell for cell in row[at + 1 :] if type(cell) is float] for row in rows)
+    if says_cumulative(data.grid[: top + 1]) and all(lot == sorted(lot) for lot in lots):
+        warn(f"{data.name}: {NEVER_FALL}")  # the sheet has no place for the headings that say so
     return Chart([row[0] if at else None for row in typed], [row[at] for row in rows], [row[at + 1 :] for row in rows])
 
 
