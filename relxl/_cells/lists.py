@@ -232,6 +232,14 @@ class Numbers:
     items: Items
 
 
+def items_by(keys: Iterable[T]) -> dict[T, list[int]]:
+    """The items that have each key, counted from 0."""
+    items = defaultdict(list)
+    for item, key in enumerate(keys):
+        items[key].append(item)
+    return dict(items)
+
+
 def is_heading(cell: Cell) -> bool:
     """Whether this could be a title or a header. ``5OOO``, ``12 kg`` and ``n/a`` are bad values instead."""
     if not isinstance(cell, str) or word_key(cell) in _STANDS_FOR_A_VALUE or number_readings(cell):

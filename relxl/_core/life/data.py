@@ -61,6 +61,11 @@ class LifeData:
         entries = None if self.entries is None else self.entries[items]
         return LifeData.of(self.times[items], self.status[items], self.counts[items], self.end_times[items], entries)
 
+    def scaled(self, factor: Floats | float) -> "LifeData":
+        """With every age multiplied: by one factor, or by one for each row."""
+        entries = None if self.entries is None else self.entries * factor
+        return LifeData.of(self.times * factor, self.status, self.counts, self.end_times * factor, entries)
+
     @property
     def first_entry(self) -> float:
         """The youngest age at which any unit was under watch."""

@@ -36,8 +36,9 @@ def unusual(trace: Trace, reached: Iterable[Named]) -> Iterator[Finding]:
         return f"{named} is {named.show(values[row])}, {outside}; treat the rate with care"
 
     for named in (named for named in reached if named.usual != (None, None)):
-        values, (low, high) = trace.values[named], named.usual_bounds
-        low, high = low * (1 - named.leeway), high * (1 + named.leeway)
+        values, (low, high) = trace.values[named], named.usual
+        low = -np.inf if low is None else low * (1 - named.leeway)
+        high = np.inf if high is None else high * (1 + named.leeway)
         if np.count_nonzero((values < low) | (values > high)):
             rows = (excess(values, low) < 0) | (excess(values, high) > 0)
             if rows.any():

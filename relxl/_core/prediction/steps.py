@@ -1,6 +1,5 @@
 """The named steps of a model, and the checks that go with them."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import ClassVar
@@ -49,11 +48,6 @@ class Named(Expression):
     def show(self, value: float) -> str:
         cell = self.cell(value)
         return self.unit.say(cell) if type(cell) is float else str(cell)
-
-    @property
-    def usual_bounds(self) -> tuple[float, float]:
-        low, high = self.usual
-        return -math.inf if low is None else low, math.inf if high is None else high
 
     def usual_range(self, unit: Unit) -> str:
         low, high = (None if bound is None else self.unit.to(unit, bound) for bound in self.usual)

@@ -18,7 +18,14 @@ _Keys = Worded | Sequence[Worded]
 _Cells = Mapping[str, float | None] | Mapping[str, _Row] | Mapping[tuple[str, str], _Row]
 
 
-class Lookup(Expression):
+class _Table(Expression):
+    title: str
+
+    def __str__(self) -> str:
+        return f"{self.title}[{', '.join(map(str, self.operands))}]"
+
+
+class Lookup(_Table):
     """A table's cell, by one word or several.
 
     With one key, `cells` has a value for each word. With more, it has a row for each word of the first key, or each
@@ -50,9 +57,6 @@ class Lookup(Expression):
             )
             trace.refusals.append((empty, f"{self.title} has no value for {' with '.join(words)}; {self.way_out}"))
         return values
-
-    def __str__(self) -> str:
-        return f"{self.title}[{', '.join(map(str, self.keys))}]"
 
 
 def table_factor(name: str, meaning: str, source: str, keys: _Keys, cells: _Cells, *, way_out: str = "") -> Factor:
@@ -91,7 +95,7 @@ class Classes(Worded):
         return f"{tests}{rest}{')' * len(words)}"
 
 
-class Bands(Expression):
+class Bands(_Table):
     """The value of the first band whose upper end `x` does not pass. Beyond the last band there is none."""
 
     def __init__(self, title: str, x: Named, up_to: Mapping[Any, float], *, way_out: str = "") -> None:
@@ -107,11 +111,8 @@ class Bands(Expression):
             trace.refusals.append((beyond, f"{self.x} is {shown(x[first(beyond)])}: {covers}; {self.way_out}"))
         return self.values[band]
 
-    def __str__(self) -> str:
-        return f"{self.title}[{self.x}]"
 
-
-class Curve(Expression):
+class Curve(_Table):
     """Straight lines between points. The hard limits of `x` keep it within them."""
 
     def __init__(self, title: str, x: Expression, points: Mapping[float, float]) -> None:
@@ -120,11 +121,8 @@ class Curve(Expression):
     def evaluate(self, trace: Trace, rows: Rows) -> Floats:
         return np.interp(self.operands[0].evaluate(trace, rows), list(self.points), list(self.points.values()))
 
-    def __str__(self) -> str:
-        return f"{self.title}[{self.operands[0]}]"
 
-
-class Curves(Expression):
+class Curves(_Table):
     """A row for each word, interpolated between the columns `along`, and refused beyond the row's filled cells."""
 
     def __init__(
@@ -156,6 +154,3 @@ class Curves(Expression):
                     (beyond, f"{self.x} is {self.x.show(x[first(beyond)])}: {covers}; {self.way_out}")
                 )
         return values
-
-    def __str__(self) -> str:
-        return f"{self.title}[{self.key}, {self.x}]"

@@ -87,9 +87,7 @@ def _at_use_stress(lives: Lives, fit: FitTable, relation: str) -> LifeData:
     unit = fit.cell("stress_unit")
     use = Stress(fit.number("use_stress", ANY), "" if is_blank(unit) else label_of(unit))
     x, x_use, _ = read_stresses(relation, lives.stress, use, fit.name)
-    factor = np.exp(fit.number("slope", ANY) * (x_use - x))
-    entries = None if data.entries is None else data.entries * factor
-    return LifeData.of(data.times * factor, data.status, data.counts, data.end_times * factor, entries)
+    return data.scaled(np.exp(fit.number("slope", ANY) * (x_use - x)))
 
 
 def _of_modes_kept(lives: Lives, fit: FitTable) -> LifeData:

@@ -1,13 +1,12 @@
 """Long tables whose rows belong to parts by id: the inputs of their models, and their lives in the field."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from relxl._cells.headings import heading_key
-from relxl._cells.lists import Items
+from relxl._cells.lists import Items, items_by
 from relxl._cells.tables import Role, Schema
-from relxl._cells.values import Cell, CellError, Grid
+from relxl._cells.values import CellError, Grid
 from relxl._core.problems import InputError
 from relxl._core.wording import listed, shown
 from relxl._functions.allocation.id_spelling import AS_TEXT
@@ -28,16 +27,11 @@ _INPUTS = Schema(
 
 def rows_by_part(parts: PartsList, ids: Items, topic: Topic) -> dict[int, list[int]]:
     """The items that belong to each node. One that belongs to none is the machine's error, as it would be missed."""
-    nodes: dict[str, list[int]] = {}
-    for node, id in enumerate(parts.tree.ids):
-        nodes.setdefault(id.casefold(), []).append(node)
+    nodes = items_by(map(str.casefold, parts.tree.ids))
     nodes.pop("", None)
     endings = {name.casefold(): id for id in parts.tree.ids if not (name := id.rpartition(".")[2]).isdecimal() and name}
-    by_cell: dict[Cell, list[int]] = defaultdict(list)
-    for item, cell in enumerate(ids.cells):
-        by_cell[cell].append(item)
     rows: dict[int, list[int]] = {}
-    for cell, items in by_cell.items():
+    for cell, items in items_by(ids.cells).items():
         key = cell if isinstance(cell, str) and cell in nodes else id_key(cell)
         if type(cell) is float and "." in key and f"{key}0" in nodes:
             fault = f"the id is a number, and may have lost a last 0; {AS_TEXT}"

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from relxl._cells.lists import Items
+from relxl._cells.lists import Items, items_by
 from relxl._cells.tables import Table
 from relxl._cells.text import as_text
 from relxl._cells.values import Cell, is_blank
@@ -77,10 +77,7 @@ def _by_parent(table: Table) -> tuple[Tree, dict[int, str]]:
     root = len(names[0])
     nodes: dict[str, list[int]] = {}
     for column in reversed(names):
-        here: dict[str, list[int]] = {}
-        for item, cell in enumerate(column.cells):
-            here.setdefault(id_key(cell), []).append(item)
-        nodes |= here
+        nodes |= items_by(map(id_key, column.cells))
     nodes = {MACHINE: [root]} | nodes | {"": [root]}
     parents, faults = [], {}
     for item, cell in enumerate(table.cells("parent")):

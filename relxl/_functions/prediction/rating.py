@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from relxl._cells.headings import heading_key, split_unit
+from relxl._cells.lists import items_by
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.prediction.mil217 import STRESS_MODELS
 from relxl._core.prediction.mil217.count import PART_WORDS, find_part, no_such_part, way_to_a_part
@@ -134,9 +135,7 @@ def _pieces(rows: Sequence[_Values], refused: set[int]) -> Iterable[Sequence[int
     """The likely faults apart from the rest: refused rows, text among numbers, odd signs. Failing that, quarters."""
     if refused:
         return filter(None, [[row for row in range(len(rows)) if row not in refused], *([row] for row in refused)])
-    alike: dict[tuple[bool, ...], list[int]] = {}
-    for row, values in enumerate(rows):
-        alike.setdefault(tuple([type(value) is float and value > 0 for value in values]), []).append(row)
+    alike = items_by(tuple([type(value) is float and value > 0 for value in values]) for values in rows)
     if len(alike) > 1:
         return alike.values()
     size = math.ceil(len(rows) / _PIECES) if len(rows) > 2 * _PIECES else 1

@@ -7,7 +7,7 @@ from typing import cast
 
 import numpy as np
 
-from relxl._cells.lists import Items
+from relxl._cells.lists import Items, items_by
 from relxl._cells.scalars import Domain, Words, read_number
 from relxl._cells.text import as_text, parse_number
 from relxl._cells.values import Cell
@@ -119,9 +119,7 @@ def _split_each(item: Quantity, cells: Items) -> tuple[Floats, Mapping[str, slic
     numbers, units = zip(*cells.read(lambda cell: _split(item, cell)), strict=True)
     if item.unit.equals[0].dimension != METRE.dimension:
         _doubt_thousands(cells, numbers)
-    stated: dict[str, list[int]] = {}
-    for row, unit in enumerate(units):
-        stated.setdefault(unit, []).append(row)
+    stated = items_by(units)
     return np.array(numbers), stated if len(stated) > 1 else {units[0]: slice(None)}
 
 

@@ -1,7 +1,7 @@
 """A Weibull law for each part that has lives in the field."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -105,12 +105,9 @@ def _lives_in_hours(grid: Grid) -> LifeData:
     name, unit = split_unit(str(lives.heading or ""))
     unit = unit or next((word for word in reversed(word_key(name).split("_")) if _counts_life(word)), "")
     try:
-        scale = conversion(unit, HOUR).scale if unit else 1
+        return lives.data.scaled(conversion(unit, HOUR).scale if unit else 1)
     except InputError:
         raise InputError(f"field: {shown(lives.heading)} is not in a unit of time; give the lives in hours") from None
-    data = lives.data
-    entries = None if data.entries is None else data.entries * scale
-    return replace(data, times=data.times * scale, end_times=data.end_times * scale, entries=entries)
 
 
 def _counts_life(word: str) -> bool:
