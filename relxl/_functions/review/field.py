@@ -1,13 +1,16 @@
 """A Weibull law for each part that has lives in the field."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from relxl._cells.headings import header_row, is_unit, split_unit
 from relxl._cells.lists import Items
+from relxl._cells.periods import hours_in, period_in, period_named, tens_in
 from relxl._cells.tables import Role, Schema
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.life.cautions import warn_of_extrapolation
@@ -20,12 +23,14 @@ from relxl._core.problems import InputError, collecting_warnings, warn
 from relxl._core.wording import shown, word_key
 from relxl._functions.allocation.ids import ID_HEADINGS
 from relxl._functions.life.data import read_lives
+from relxl._functions.life.reading.senses import is_unit_of_life
 from relxl._functions.parts.evidence import rows_by_part
 from relxl._functions.parts.listing import PartsList, refuse_error
 
 _CONFIDENCE = 0.9  # the lower of these two-sided bounds is a one-sided 95% bound
 _OWNER = Schema(Role("id", "part id, ref, designator"), Role("part", ID_HEADINGS["part"], any_one=True))
-_OTHER_MEASURES = {"mileage", "distance", "odometer", "kilometres", "kilometers", "operations", "starts", "пробег"}
+_OTHER_MEASURES = {"mileage", "distance", "odometer", "laufleistung", "пробег"}
+_HOURS_OF_WORK = re.compile(r"\b(?:\w+stunden|мото[-\w]*|ore|godziny)\b", re.IGNORECASE)
 _ROW = re.compile(r"\brow (\d+)")
 
 
@@ -103,15 +108,25 @@ def _lives_in_hours(grid: Grid) -> LifeData:
     Items.of("field", grid, block=True).read(refuse_error)
     lives = read_lives(grid, name="field")
     name, unit = split_unit(str(lives.heading or ""))
-    unit = unit or next((word for word in reversed(word_key(name).split("_")) if _counts_life(word)), "")
-    try:
-        return lives.data.scaled(conversion(unit, HOUR).scale if unit else 1)
-    except InputError:
-        raise InputError(f"field: {shown(lives.heading)} is not in a unit of time; give the lives in hours") from None
+    unit = unit or _unit_in(name) or "h"
+    with suppress(InputError):
+        return lives.data.scaled(conversion(unit, HOUR).scale)
+    if period := period_named(unit):
+        return lives.data.scaled(hours_in(period))
+    raise InputError(f"field: {shown(lives.heading)} is not in a unit of time; give the lives in hours")
+
+
+def _unit_in(name: str) -> str:
+    """Its last word that is one. That in ``Hours after 5 years`` gives way to the other, as it follows a number."""
+    if tens_in(name) or period_in(name) == "thousands of hours":
+        return name  # whose multiple must not be lost
+    pairs = pairwise(["", *word_key(_HOURS_OF_WORK.sub("h", name)).split("_")])
+    units = [(before, word) for before, word in pairs if _counts_life(word) or (before == "in" and period_in(word))]
+    return max(reversed(units), key=lambda pair: not pair[0].isdecimal(), default=("", ""))[1]
 
 
 def _counts_life(word: str) -> bool:
-    return (is_unit(word) and word not in ("in", "t")) or word in _OTHER_MEASURES
+    return (is_unit(word) and word not in ("in", "t")) or is_unit_of_life(word) or word in _OTHER_MEASURES
 
 
 def _about_field(sentence: str) -> str:

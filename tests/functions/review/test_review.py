@@ -90,6 +90,31 @@ def test_ages_at_entry_are_in_the_unit_of_the_lives(unit, hours):
     assert row[header.index("scale")] == pytest.approx(watched / len(spans))  # the exponential law's estimate
 
 
+def scale_under(heading):
+    field = [["id", heading], *(["1", life] for life in (2, 5, 3, 9, 1, 10))]
+    header, row = outcome(
+        "DESIGN_REVIEW", 0.5, 1, [["id", "cost", "shape"], ["1", 10, 1]], None, field, "estimates"
+    ).grid
+    return row[header.index("scale")], row[header.index("status")]
+
+
+@pytest.mark.parametrize(
+    ("heading", "hours"),
+    [
+        *(("Jahre", 8760), ("Alter in Jahren", 8760), ("срок службы лет", 8760), ("Wochen", 168), ("jours", 24)),
+        *(("Zeit [Tage]", 24), ("Pump 2 days", 24), ("thousand hours", 1000), ("Hours after 5 years", 1)),
+        *(("Betriebsstunden", 1), ("моточасы", 1), ("horas", 1)),
+    ],
+)
+def test_the_unit_of_field_lives_in_other_words(heading, hours):
+    assert scale_under(heading)[0] == pytest.approx(5 * hours)  # their mean
+
+
+@pytest.mark.parametrize("heading", ["Zyklen", "циклы", "revolutions", "Laufleistung", "km in 5 years", "Life 1000 h"])
+def test_field_lives_in_another_measure_are_not_taken_as_hours(heading):
+    assert "give the lives in hours" in scale_under(heading)[1]
+
+
 def test_lives_between_dates_are_in_days():
     dated = [["id", "Install date", "Failure date"], *(["4.3", 36_000, 36_000 + life] for life in LIVES)]
     in_hours = [["id", "time"], *(["4.3", 24 * life] for life in LIVES)]
