@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from relxl._cells.lists import Items, Numbers, is_heading
+from relxl._cells.lists import Items, is_heading
 from relxl._cells.periods import period_named
 from relxl._cells.scalars import DURATION, TIME, Domain, Words
 from relxl._cells.values import EMPTY, Cell, Grid, column, is_blank
@@ -17,7 +17,7 @@ from relxl._core.systems.machine import Machine, machine_of
 from relxl._core.wording import shown
 from relxl._functions.allocation.ids import Ids, Outline
 from relxl._functions.allocation.links import linked_tree, standby_groups
-from relxl._functions.arguments import choice, items, numbers
+from relxl._functions.arguments import choice, items
 from relxl._functions.registry import Category, Example, worksheet_function
 from relxl._functions.results import result_table
 
@@ -42,7 +42,7 @@ def system_reliability(
     ids: Ids,
     shapes: Shapes,
     scales: Scales,
-    t: Annotated[Numbers, numbers(TIME, "One age or many, in the unit of the scales", block=True)],
+    t: Annotated[Items, items("One age or many, in the unit of the scales", block=True)],
     links: LinksInTime = None,
     what: Annotated[str, choice(Words("P", "F", "importance"), "What to give")] = "P",
 ) -> Grid:
@@ -51,14 +51,16 @@ def system_reliability(
     Parts fail independently. In a `standby` group one child works, the others do not age, and switching never fails.
     `importance` is Birnbaum's at one age, beside the ids; a standby group has one, and its children none.
     """
-    machine = _machine(ids, shapes, scales, links)
+    rows = t.below_header()
+    ages, machine = rows.numbers(TIME), _machine(ids, shapes, scales, links)
+    _check_units(scales, t)
     if what != "importance":
-        log_reliability = machine.log_reliability(t.values)
-        return t.items.lay_out(np.exp(log_reliability) if what == "P" else -np.expm1(log_reliability))
-    if len(t.values) > 1:
-        raise InputError(f"t: holds {len(t.values)} ages; give one, as the importance comes beside the ids")
+        log_reliability = machine.log_reliability(ages)
+        return rows.lay_out(np.exp(log_reliability) if what == "P" else -np.expm1(log_reliability))
+    if len(ages) > 1:
+        raise InputError(f"t: holds {len(ages)} ages; give one, as the importance comes beside the ids")
     importance: list[Cell] = [EMPTY] * len(ids.tree)
-    for node, value in zip(machine.nodes.tolist(), machine.importance(t.values[0]).tolist(), strict=True):
+    for node, value in zip(machine.nodes.tolist(), machine.importance(ages[0]).tolist(), strict=True):
         importance[node] = value
     return ids.lay_out(importance)
 
@@ -129,12 +131,12 @@ def _heading(given: Items) -> str:
     return " ".join(str(cell) for cell in above if cell)
 
 
-def _check_units(scales: Items, repair_times: Items) -> None:
-    headings = _heading(scales), _heading(repair_times)
+def _check_units(scales: Items, times: Items) -> None:
+    headings = _heading(scales), _heading(times)
     words = (re.findall(r"(?:1000 ?)?(?<!['’])\b[^\W\d_]+", heading.lower()) for heading in headings)
     units = {period_named(word) for each in words for word in each} - {None}
     if len(units) > 1:
-        warn(f"repair_times: {shown(headings[1])} was read in the unit of {shown(headings[0])}; give both in one unit")
+        warn(f"{times.name}: {shown(headings[1])} was read in the unit of {shown(headings[0])}; give both in one unit")
 
 
 def _of_parts(ids: Outline, given: Items, domain: Domain) -> Floats:

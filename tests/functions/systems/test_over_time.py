@@ -113,6 +113,12 @@ def test_slips_are_named():
     assert "scales, row 1: 50 went unused" in outcome("SYSTEM_LIFE", ["1", "1.1"], 1, [50, 100]).message
 
 
+@pytest.mark.parametrize(("heading", "is_other"), [("Age [years]", True), ("Hours", False), ("t", False)])
+def test_ages_in_another_unit_than_the_lives(heading, is_other):
+    result = outcome("SYSTEM_RELIABILITY", ["id", 1], 1, ["scale [h]", 1000], [heading, 1, 2])
+    assert ("give both in one unit" in result.message) == is_other
+
+
 def test_headings_that_speak_of_a_rate_or_of_two_units_warn():
     ids = ["id", 1, 2]
     assert "were read as lives" in outcome("SYSTEM_LIFE", ids, 1, ["Rate per 10^6 h", 20, 30]).message
