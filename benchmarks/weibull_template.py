@@ -1,6 +1,5 @@
 """`relxl new weibull --data` on a long table, from the command line."""
 
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import Comparison, seconds
+from benchmarks.harness import Comparison, process_seconds
 
 _ROWS, _MOST_SECONDS = 50_000, 5
 
@@ -20,9 +19,10 @@ def run() -> Iterator[Comparison]:
         f"{1 + min(life, end):.2f},{'F' if life < end else 'S'}\n" for life, end in zip(lives, watched, strict=True)
     )
     with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "lives.csv").write_text("time,status\n" + "".join(rows), encoding="utf-8")
-        command = [sys.executable, "-m", "relxl", "new", "weibull", "--data", "lives.csv", "--force"]
-        ours = seconds(lambda: subprocess.run(command, check=True, capture_output=True, cwd=folder))
+        data = Path(folder) / "lives.csv"
+        data.write_text("time,status\n" + "".join(rows), encoding="utf-8")
+        command = [sys.executable, "-m", "relxl", "new", "weibull", "--data", str(data), "-o", folder, "--force"]
+        [ours] = process_seconds(command, runs=3)
     yield Comparison(
         f"new weibull --data, {_ROWS:,} rows", ours, target=f"{_MOST_SECONDS} s", met=ours <= _MOST_SECONDS
     )

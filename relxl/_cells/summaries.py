@@ -53,6 +53,17 @@ def labels_a_total(text: str) -> bool:
     return bool((label := _LABEL.fullmatch(text)) and label["total"])
 
 
+def summary_labels(column: Column, *, totals_only: bool = False) -> dict[Cell, re.Match[str]]:
+    """Its different cells that label a summary."""
+    if str not in column.items.kinds or all(type(cell) is str and "0" <= cell < ":" for cell in column.items.cells):
+        return {}  # such as ids, or numbers with units: no label starts with a digit
+    texts = [cell for cell in column.items.distinct[0] if type(cell) is str]
+    words = _TOTAL if totals_only else f"{_TOTAL}|{_EXTREME}|{_STATISTIC}"
+    if not re.search(words, " ".join(texts).lower()):  # far quicker than trying each of a column of ids
+        return {}
+    return {text: label for text in texts if (label := _LABEL.fullmatch(text)) and (label["total"] or not totals_only)}
+
+
 def summary_rows(columns: Sequence[Column], needed: Collection[Column] = (), *, totals_only: bool = True) -> list[int]:
     """The items that are labelled as summaries, and show it: by their numbers, or by lacking what every row needs.
 
@@ -60,15 +71,8 @@ def summary_rows(columns: Sequence[Column], needed: Collection[Column] = (), *, 
     no other words, and means or extremes count only where the rows are measurements.
     """
     labelled: dict[int, re.Match[str]] = {}
-    words = _TOTAL if totals_only else f"{_TOTAL}|{_EXTREME}|{_STATISTIC}"
-    for column in (column for column in columns if len(column.items) > 1 and str in column.items.kinds):
-        if all(type(cell) is str and "0" <= cell < ":" for cell in column.items.cells):
-            continue  # such as ids, or numbers with units: no label starts with a digit
-        texts = [cell for cell in column.items.distinct[0] if type(cell) is str]
-        if not re.search(words, " ".join(texts).lower()):  # far quicker than trying each of a column of ids
-            continue
-        labels: dict[Cell, re.Match[str] | None] = {text: _LABEL.fullmatch(text) for text in texts}
-        if found := {cell: label for cell, label in labels.items() if label and (label["total"] or not totals_only)}:
+    for column in (column for column in columns if len(column.items) > 1):
+        if found := summary_labels(column, totals_only=totals_only):
             labelled |= {item: found[cell] for item, cell in enumerate(column.items.cells) if cell in found}
     summaries: dict[int, None] = {}
     start = 0

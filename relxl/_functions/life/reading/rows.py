@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from relxl._cells.columns import Column, counts_up, numeric
-from relxl._cells.summaries import is_only_a_label, labels_a_summary, mentions_a_summary, sums_up
+from relxl._cells.summaries import is_only_a_label, labels_a_summary, mentions_a_summary, summary_labels, sums_up
 from relxl._cells.tables import Table
 from relxl._cells.values import Cell, Grid, is_blank
 from relxl._core.problems import InputError, warn
@@ -86,7 +86,7 @@ def refuse_summaries(table: Table) -> None:
 
 
 def _labelled(column: Column) -> list[int]:
-    labels = {cell for cell in column.tally if labels_a_summary(cell)} if str in column.items.kinds else set()
+    labels = summary_labels(column)
     return [item for item, cell in enumerate(column.items.cells) if cell in labels] if labels else []
 
 
