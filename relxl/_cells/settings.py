@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from relxl._cells.scalars import Words
 from relxl._cells.values import Cell, Grid, is_blank
-from relxl._core.problems import InputError
+from relxl._core.problems import InputError, placed_at
 from relxl._core.wording import shown
 
 Settings = Sequence[tuple[str, Cell]]
@@ -15,10 +15,8 @@ def read_settings(arguments: Sequence[Grid | None], names: Words) -> Settings:
     settings = []
     for name, value in _pairs(iter(arguments)):
         if not is_blank(value) and (names.find(name) or not _heads_the_values(value)):
-            try:
+            with placed_at("settings"):
                 settings.append((names.read(name), value))
-            except InputError as error:
-                raise error.at("settings") from None
     return settings
 
 

@@ -9,7 +9,7 @@ from relxl._cells.settings import Settings, one_value, read_settings
 from relxl._cells.tables import Table
 from relxl._cells.values import Cell, Grid
 from relxl._core.life.data import Status
-from relxl._core.problems import InputError, warn
+from relxl._core.problems import InputError, placed_at, warn
 from relxl._functions.arguments import cells
 from relxl._functions.life.data import Lives, check_title, lives_in
 from relxl._functions.life.reading.ages import is_age
@@ -52,10 +52,8 @@ def life_data(
     """
     said = read_settings(settings, SETTINGS)
     show = one_value(said, "show") or "data"
-    try:
+    with placed_at("settings, show"):
         view = _VIEWS.read(show)
-    except InputError as error:
-        raise error.at("settings, show") from None
     found = _table(table, said)
     return _roles(table, found, said) if view == "roles" else _laid_out(_lives(table, found, said))
 

@@ -7,7 +7,7 @@ from relxl._cells.scalars import is_number
 from relxl._cells.values import Cell, Grid, column, is_blank
 from relxl._core.life.laws import LAWS
 from relxl._core.life.modes import fit_modes
-from relxl._core.problems import InputError
+from relxl._core.problems import InputError, placed_at
 from relxl._core.wording import listed, shown
 from relxl._functions.arguments import cells, choice, items, text
 from relxl._functions.life.choices import LAWS_WITHOUT_THRESHOLD
@@ -94,12 +94,10 @@ def _read_shapes(grid: Grid, labels: Labels, law: str) -> dict[str, float]:
     for number, (mode, shape) in enumerate(grid, 1):
         if is_blank(shape) or not (shapes or is_number(shape) or labels.find(mode)):
             continue
-        try:
+        with placed_at(f"shapes, row {number}"):
             name = _mode_named(mode, labels)
             if shapes.setdefault(name, SHAPE.read(shape)) != SHAPE.read(shape):
                 raise InputError(f"{shown(mode)} has a second shape; give it one")
-        except InputError as error:
-            raise error.at(f"shapes, row {number}") from None
     if shapes and law != "weibull":
         raise InputError(f"shapes: only weibull takes a known shape; leave them blank for {law}")
     return shapes

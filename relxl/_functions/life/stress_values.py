@@ -8,13 +8,14 @@ from functools import cache
 import numpy as np
 
 from relxl._cells.columns import Column
+from relxl._cells.lists import items_by
 from relxl._cells.scalars import is_number, read_number
 from relxl._cells.values import Cell, is_blank
 from relxl._core.life.stress import stress_axis
 from relxl._core.numerics import Floats, Indices
 from relxl._core.prediction import units
 from relxl._core.prediction.units.typed import conversion
-from relxl._core.problems import InputError, NumberError, warn
+from relxl._core.problems import InputError, NumberError, placed_at, warn
 from relxl._core.wording import shown
 
 _WITH_UNIT = re.compile(r"\s*([+\-−]?[\d\s.,]*\d(?:e[+-]?\d+)?)\s*([^\d\s.,].{0,40}?)\s*", re.IGNORECASE)
@@ -57,13 +58,11 @@ def read_stresses(relation: str, column: Column, use: Stress, use_name: str) -> 
             values[rows] = _on_scale(relation, numbers[rows], own, unit)
         except InputError as error:
             raise error.at(column.items.place(int(rows[error.item or 0]))) from None
-    try:
+    with placed_at(use_name):
         if not use.unit and len(stated) > 1:
             raise InputError(f"{shown(use.value)} needs a unit, as the data have several; write it after the number")
         wanted = unit if unit or use.unit == "%" else use.unit
         at_use = _on_scale(relation, np.array([use.value]), use.unit or unit, wanted)
-    except InputError as error:
-        raise error.at(use_name) from None
     if relation == "power" and _has_false_zero(unit or use.unit):
         warn("a power of a temperature depends on its zero; unless the stress is a range of temperature, use arrhenius")
     if relation == "arrhenius" and values.min() < _COLDEST_TEST:
@@ -84,9 +83,7 @@ def _split(column: Column) -> tuple[Floats, dict[str, Indices]]:
     stresses = column.items.read(cache(Stress.read))
     if not column.unit:  # 80% is then 0.8, as it is when typed into a cell
         stresses = [Stress(stress.value / 100, "") if stress.unit == "%" else stress for stress in stresses]
-    stated: dict[str, list[int]] = {}
-    for row, stress in enumerate(stresses):
-        stated.setdefault(stress.unit or column.unit, []).append(row)
+    stated = items_by(stress.unit or column.unit for stress in stresses)
     return np.array([stress.value for stress in stresses]), {unit: np.array(rows) for unit, rows in stated.items()}
 
 

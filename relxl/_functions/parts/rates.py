@@ -12,7 +12,7 @@ from relxl._cells.text import parse_number
 from relxl._cells.values import Cell, Grid
 from relxl._core.numerics import Floats
 from relxl._core.prediction.units import FAILURE_RATE
-from relxl._core.problems import InputError, NumberError, warn
+from relxl._core.problems import InputError, NumberError, placed_at, warn
 from relxl._core.wording import shown
 from relxl._functions.parts.evidence import inputs_by_part
 from relxl._functions.parts.listing import PartsList, refuse_error
@@ -129,7 +129,5 @@ def _read_rate(cell: Cell, in_heading: str, beside: Cell) -> tuple[float, tuple[
 def _storage_factor(part: Part | None, stored: Cell) -> float:
     if part is None:
         raise InputError("is blank; type the part's rate in storage, which only an electronic model can work out")
-    try:
+    with placed_at("is blank, and cannot be worked out"):
         return storage_factor(part.model, _works_in(part), stored)
-    except InputError as error:
-        raise error.at("is blank, and cannot be worked out") from None

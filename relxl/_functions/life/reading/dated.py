@@ -14,7 +14,7 @@ from relxl._cells.tables import Table
 from relxl._cells.values import Cell
 from relxl._core.life.data import Status
 from relxl._core.numerics import Floats
-from relxl._core.problems import InputError
+from relxl._core.problems import InputError, placed_at
 from relxl._core.wording import shown
 from relxl._functions.life.reading.columns import Columns
 from relxl._functions.life.reading.roles import is_undated
@@ -69,10 +69,8 @@ def with_running(columns: Columns, removed: Items) -> Codes:
 def _order(table: Table, settings: Settings) -> Order | None:
     if (said := one_value(settings, "dates")) is None:
         return next(filter(None, map(order_in, table.headings.values())), None)
-    try:
+    with placed_at("settings, dates"):
         return "dmy" if _ORDERS.read(said) == "dmy" else "mdy"
-    except InputError as error:
-        raise error.at("settings, dates") from None
 
 
 def _read(cell: Cell, order: Order) -> float:
